@@ -1,0 +1,65 @@
+package storage
+
+// FormatVersion is the version of the campaign folder that this build writes.
+const FormatVersion = 1
+
+// Campaign is the resolved campaign, as DIR/campaign.toml holds it: nothing in it is left to a default.
+type Campaign struct {
+	Format    int   `toml:"format"`
+	Seed      int64 `toml:"seed"`
+	Snapshots int   `toml:"snapshots,omitempty"`
+
+	// Shard of Shards (from 1) is the share of the jobs that the folder runs; 0 of 0 is all.
+	Shard  int `toml:"shard,omitempty"`
+	Shards int `toml:"shards,omitempty"`
+
+	// Imported marks a folder of others' results, which cannot be run.
+	Imported bool `toml:"imported,omitempty"`
+
+	Algorithms []Algorithm `toml:"algorithm"`
+	Cases      []Case      `toml:"case"`
+}
+
+// Algorithm is an algorithm with its settings, under the label that the tables call it by.
+type Algorithm struct {
+	Label    string         `toml:"label"`
+	Name     string         `toml:"name,omitempty"` // the registered name; "" for a command or an import
+	Revision int            `toml:"revision"`
+	Tuned    bool           `toml:"tuned,omitempty"` // a parameter differs from its default
+	Command  *Command       `toml:"command,omitempty"`
+	Params   map[string]any `toml:"params,omitempty"`
+}
+
+// Case is a problem at one dimension, with its protocol and the algorithms that run on it.
+type Case struct {
+	Track       string   `toml:"track"`
+	Problem     string   `toml:"problem"`
+	Dim         int      `toml:"dim"`
+	Measure     string   `toml:"measure"` // what the value column holds: a suites.Measure
+	Runs        int      `toml:"runs"`
+	Evaluations int      `toml:"evaluations"`
+	SampleEvery int      `toml:"sample_every"`
+	Algorithms  []string `toml:"algorithms"`            // labels
+	DataDigest  string   `toml:"data_digest,omitempty"` // of the official data that the problem reads
+
+	// ReferencePoint is that of the hypervolume, where the measure is neg_hv.
+	ReferencePoint []float64 `toml:"reference_point,omitempty"`
+
+	External *ExternalProblem `toml:"external,omitempty"`
+}
+
+// ExternalProblem is a problem that a command evaluates.
+type ExternalProblem struct {
+	Command     Command   `toml:"command"`
+	Lower       []float64 `toml:"lower"`
+	Upper       []float64 `toml:"upper"`
+	Objectives  int       `toml:"objectives"`
+	Constrained bool      `toml:"constrained"`
+}
+
+// Command is a program that is started without a shell.
+type Command struct {
+	Argv    []string `toml:"argv"`
+	Dir     string   `toml:"dir"`     // its working folder
+	Timeout float64  `toml:"timeout"` // seconds that one answer may take
+}
