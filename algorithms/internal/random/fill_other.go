@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package random
+
+func fillLanes(lanes *[4 * laneCount]uint64, values []float64) { fillLanesGo(lanes, values) }

@@ -1,0 +1,63 @@
+package variation
+
+import "math/bits"
+
+// Step makes a child in which each variable, with probability cr, is base + f·(a − b), clamped, and
+// otherwise base's. No variable is forced to move.
+func (o *Operators) Step(child, base, a, b []float64, f, cr float64) {
+	o.StepToBest(child, base, base, a, b, f, cr)
+}
+
+// StepToBest is [Operators.Step] with base + f·(best − base + a − b).
+func (o *Operators) StepToBest(child, base, best, a, b []float64, f, cr float64) {
+	m := o.move(child, base, base, best, a, b, f)
+	o.cross(&m, cr, -1, Clamp)
+}
+
+// RandBin makes a trial by DE/rand/1/bin: the mutant base + f·(a − b), clamped, gives one random
+// variable and each other with probability cr; target gives the rest.
+func (o *Operators) RandBin(trial, target, base, a, b []float64, f, cr float64) {
+	m := o.move(trial, target, base, base, a, b, f)
+	o.cross(&m, cr, o.rng.IntN(len(o.lower)), Clamp)
+}
+
+// CurrentToBestBin is [Operators.RandBin] with the mutant target + f·(best − target + a − b) and a
+// choice of repair. It returns the number of variables that the mutant gave.
+func (o *Operators) CurrentToBestBin(trial, target, best, a, b []float64, f, cr float64, repair Repair) int {
+	m := o.move(trial, target, target, best, a, b, f)
+	return o.cross(&m, cr, o.rng.IntN(len(o.lower)), repair)
+}
+
+// Repair says what becomes of a variable that leaves the box.
+type Repair int
+
+// The repairs.
+const (
+	Clamp    Repair = iota // the bound that it passed
+	Midpoint               // halfway between that bound and the target's value
+	Redraw                 // uniform in its range
+)
+
+// cross applies m to the variable forced, if any, and to each other with probability cr. It returns
+// their number.
+func (o *Operators) cross(m *move, cr float64, forced int, repair Repair) (moved int) {
+	dim := len(o.lower)
+	for start := 0; start < dim; start += maskWidth {
+		n := min(maskWidth, dim-start)
+		mask := o.rng.Mask(n, cr) | 1<<uint(forced-start)
+		moved += bits.OnesCount64(mask)
+		clamped := m.apply(start, n, mask)
+		if repair == Clamp {
+			continue
+		}
+		for ; clamped != 0; clamped &= clamped - 1 {
+			j := start + bits.TrailingZeros64(clamped)
+			if child := m.row(m.child); repair == Midpoint {
+				child[j] = clamp(float64(child[j]/2)+float64(m.row(m.keep)[j]/2), o.lower[j], o.upper[j])
+			} else {
+				child[j] = o.between(j, o.rng.Float64())
+			}
+		}
+	}
+	return moved
+}
