@@ -1,0 +1,130 @@
+package external
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/cecbench/cecbench/algorithms"
+)
+
+func TestSettingsOnTheWire(t *testing.T) {
+	options := fakeOptions()
+	options.Params = map[string]any{"population": int64(20), "variant": "two\nlines"}
+	_, err := StartAlgorithm(t.Context(), fake("start=error $"), options)
+	wantError(t, err, `{"protocol":1,"role":"algorithm","objectives":2,"constrained":false,`+
+		`"lower":"00000000000000000000000000000000","upper":"3ff00000000000003ff0000000000000",`+
+		`"budget":3,"seed":9007199254740991,"params":{"population":20,"variant":"two\nlines"}}`)
+}
+
+func TestTellOnTheWire(t *testing.T) {
+	err := generation(startFake(t, "tell=error $"), 1, -2)
+	wantError(t, err, ": 3ff0000000000000c000000000000000 0000000000000000")
+}
+
+func population(x, f, cv []float64) string {
+	return fmt.Sprintf("result=population %s %s %s", hexOf(x...), hexOf(f...), hexOf(cv...))
+}
+
+func TestAReportedResultReplacesTheArchive(t *testing.T) {
+	reported := algorithms.Points{X: []float64{0, 1}, F: []float64{7, 8}, CV: []float64{0.5}}
+	a := startFake(t, "result=none", population(reported.X, reported.F, reported.CV), "result=none")
+	must(t, generation(a, 1, 2))
+	if got := a.Result(); !slices.Equal(got.F, []float64{1, 2}) {
+		t.Errorf("before a report the result is %v", got)
+	}
+	must(t, generation(a, 0, 0))
+	for range 2 {
+		if got := a.Result(); !reflect.DeepEqual(got, reported) {
+			t.Errorf("after a report the result is %v", got)
+		}
+	}
+	wantError(t, generation(a, 0, 0), "though it had one earlier")
+}
+
+func TestBadResults(t *testing.T) {
+	pair, zero := []float64{0, 1}, []float64{0}
+	for want, rule := range map[string]string{
+		"f has 1 numbers, not 2":        population(pair, zero, zero),
+		"cv has 0 numbers, not 1":       population(pair, pair, nil),
+		"its f is NaN":                  population(pair, []float64{0, math.NaN()}, zero),
+		"its cv is -1":                  population(pair, pair, []float64{-1}),
+		"variable 2 of point 1 is 2":    population([]float64{0, 2}, pair, zero),
+		"4 members after only":          population(make([]float64, 8), make([]float64, 8), make([]float64, 4)),
+		`instead of answering "result"`: "result=!exit",
+	} {
+		t.Run(want, func(t *testing.T) {
+			t.Parallel()
+			midRun := startFake(t, rule)
+			must(t, generation(midRun, 1, 1))
+			if midRun.Result().Len() == 0 {
+				t.Error("Result is empty")
+			}
+			midRun.saveAlways, midRun.pace.next = false, time.Now().Add(time.Hour)
+			_, err := midRun.Save(nil)
+			wantError(t, err, want)
+
+			atEnd := startFake(t, rule)
+			must(t, errors.Join(generation(atEnd, 1, 1), generation(atEnd, 1, 1)))
+			wantError(t, generation(atEnd, 1, 1), want)
+		})
+	}
+}
+
+func TestRestoreBringsBackTheChildsTextTheCountAndTheArchive(t *testing.T) {
+	first := startFake(t, `save=state {"any": "text"}`)
+	must(t, errors.Join(generation(first, 1, 2), generation(first, 2, 1)))
+	state, err := first.Save([]byte("prefix"))
+	must(t, err)
+	state = state[len("prefix"):]
+
+	wantError(t, startFake(t, "restore=error <$>").Restore(state), `<{"any": "text"}>`)
+
+	second := startFake(t, "ask=none")
+	must(t, second.Restore(state))
+	if got, want := second.Result(), first.Result(); want.Len() != 2 || !reflect.DeepEqual(got, want) {
+		t.Errorf("restored the result %v, want %v", got, want)
+	}
+	_, err = second.Ask()
+	wantError(t, err, "after 2 of 3 evaluations")
+
+	third := startFake(t)
+	for _, damaged := range [][]byte{nil, state[:20], append([]byte{9}, state[1:]...), append(state, "\nask"...)} {
+		if err := third.Restore(damaged); !errors.Is(err, errBadCheckpoint) {
+			t.Errorf("Restore(%q) returned %v", damaged, err)
+		}
+	}
+}
+
+func TestSaveWithoutState(t *testing.T) {
+	if _, err := startFake(t).Save(nil); !errors.Is(err, algorithms.ErrNoState) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestOnlySaveAlwaysOverridesThePace(t *testing.T) {
+	a := startFake(t, "save=state s")
+	a.pace.next = time.Now().Add(time.Hour)
+	a.saveAlways = false
+	if _, err := a.Save(nil); !errors.Is(err, algorithms.ErrNoState) {
+		t.Errorf("before it is due, Save returned %v", err)
+	}
+	a.saveAlways = true
+	_, err := a.Save(nil)
+	must(t, err)
+}
+
+func TestPaceFollowsTheCostOfSavingButNotOneStall(t *testing.T) {
+	var p pace
+	now := time.Now()
+	for _, took := range []time.Duration{time.Millisecond, time.Millisecond, time.Minute} {
+		p.saved(now.Add(-took), now)
+	}
+	if gap := workPerSave * time.Millisecond; p.due(now.Add(gap-1)) || !p.due(now.Add(gap)) {
+		t.Errorf("the next save is due after %v, want %v", p.next.Sub(now), gap)
+	}
+}

@@ -1,0 +1,78 @@
+package external
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"time"
+
+	"github.com/cecbench/cecbench/algorithms"
+)
+
+const checkpointFormat = 1
+
+var errBadCheckpoint = errors.New("the saved state of the command is damaged or of another format")
+
+// checkpoint is the state of a child, and what this side knows of its run.
+type checkpoint struct {
+	Spent   int
+	Reports bool
+	Archive algorithms.Points
+	Text    []byte // the child's own, in any form that fits on a line
+}
+
+type checkpointHeader struct {
+	Format  uint8
+	Reports bool
+	Members uint8
+	Spent   int64
+}
+
+func (c checkpoint) appendTo(buffer []byte) []byte {
+	header := checkpointHeader{checkpointFormat, c.Reports, uint8(c.Archive.Len()), int64(c.Spent)}
+	for _, part := range []any{header, c.Archive.X, c.Archive.F, c.Archive.CV} {
+		buffer, _ = binary.Append(buffer, binary.LittleEndian, part) // fails only on types of no fixed size
+	}
+	return append(buffer, c.Text...)
+}
+
+func parseCheckpoint(state []byte, dim, objectives int) (checkpoint, error) {
+	var header checkpointHeader
+	n, err := binary.Decode(state, binary.LittleEndian, &header)
+	if err != nil || header.Format != checkpointFormat || header.Members > archiveSize || header.Spent < 0 {
+		return checkpoint{}, errBadCheckpoint
+	}
+	members := int(header.Members)
+	archive := algorithms.Points{
+		X: make([]float64, members*dim), F: make([]float64, members*objectives), CV: make([]float64, members),
+	}
+	state = state[n:]
+	for _, values := range [][]float64{archive.X, archive.F, archive.CV} {
+		if n, err = binary.Decode(state, binary.LittleEndian, values); err != nil {
+			return checkpoint{}, errBadCheckpoint
+		}
+		state = state[n:]
+	}
+	if bytes.ContainsRune(state, '\n') {
+		return checkpoint{}, errBadCheckpoint
+	}
+	return checkpoint{Spent: int(header.Spent), Reports: header.Reports, Archive: archive, Text: state}, nil
+}
+
+// workPerSave is how many times the duration of a save must pass before the next.
+const workPerSave = 40
+
+// pace spaces saves so that they take a small, fixed share of a run.
+type pace struct {
+	next time.Time
+	last time.Duration
+}
+
+func (p *pace) due(now time.Time) bool { return !now.Before(p.next) }
+
+func (p *pace) saved(begin, end time.Time) {
+	// The quicker of two saves, so that one stall does not open a long gap.
+	took := end.Sub(begin)
+	p.next = end.Add(workPerSave * min(took, p.last))
+	p.last = took
+}

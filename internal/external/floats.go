@@ -1,0 +1,60 @@
+package external
+
+import (
+	"encoding/binary"
+	"encoding/hex"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// floatDigits is the length of one number on the wire: its IEEE 754 bits in hex, sign bit first.
+const floatDigits = 16
+
+func appendFloats(text []byte, values []float64) []byte {
+	text = slices.Grow(text, floatDigits*len(values))
+	var bits [8]byte
+	for _, v := range values {
+		binary.BigEndian.PutUint64(bits[:], math.Float64bits(v))
+		text = hex.AppendEncode(text, bits[:])
+	}
+	return text
+}
+
+// parseFloats decodes text, reusing the memory of values.
+func parseFloats(values []float64, text []byte) ([]float64, error) {
+	values = slices.Grow(values[:0], len(text)/floatDigits)
+	var bits [8]byte
+	for digits := range slices.Chunk(text, floatDigits) {
+		if n, _ := hex.Decode(bits[:], digits); n != len(bits) {
+			return nil, fmt.Errorf("number %d is %q, not %d hex digits", len(values)+1, digits, floatDigits)
+		}
+		values = append(values, math.Float64frombits(binary.BigEndian.Uint64(bits[:])))
+	}
+	return values, nil
+}
+
+// parseRows decodes the named field, which must hold exactly rows × columns numbers.
+func parseRows(values []float64, name string, text []byte, rows, columns int) ([]float64, error) {
+	values, err := parseFloats(values, text)
+	if err != nil {
+		return nil, fmt.Errorf("sent a bad %s: %w", name, err)
+	}
+	if len(values) != rows*columns {
+		return nil, fmt.Errorf("sent the wrong shape: %s has %d numbers, not %d (%d for each of %d points)",
+			name, len(values), rows*columns, columns, rows)
+	}
+	return values, nil
+}
+
+// parsePoints decodes one or more points of dim variables.
+func parsePoints(x []float64, text []byte, dim int) ([]float64, error) {
+	x, err := parseFloats(x, text)
+	if err != nil {
+		return nil, fmt.Errorf("sent a bad x: %w", err)
+	}
+	if len(x) == 0 || len(x)%dim != 0 {
+		return nil, fmt.Errorf("sent the wrong shape: x has %d numbers, not one or more points of %d variables", len(x), dim)
+	}
+	return x, nil
+}

@@ -1,0 +1,72 @@
+package external
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/cecbench/cecbench/storage"
+	"github.com/cecbench/cecbench/suites"
+)
+
+// StartProblem starts the command that evaluates p. The result is also an io.Closer, and a
+// [suites.KnownReference] when referencePoint is not nil. Cancelling ctx kills the command.
+func StartProblem(ctx context.Context, p storage.ExternalProblem, referencePoint []float64) (suites.Problem, error) {
+	c, err := startChild(ctx, p.Command, newGreeting("problem", p.Lower, p.Upper, p.Objectives, p.Constrained))
+	if err != nil {
+		return nil, err
+	}
+	started := &problem{child: c, spec: p}
+	if referencePoint != nil {
+		return referencedProblem{started, referencePoint}, nil
+	}
+	return started, nil
+}
+
+type problem struct {
+	*child
+	spec storage.ExternalProblem
+}
+
+func (p *problem) Bounds() (lower, upper []float64) { return p.spec.Lower, p.spec.Upper }
+func (p *problem) Objectives() int                  { return p.spec.Objectives }
+
+func (p *problem) Evaluate(x, f, cv []float64) error {
+	if len(cv) == 0 {
+		return nil
+	}
+	_, answer, err := p.call("evaluate", [][]float64{x}, "values")
+	if err != nil {
+		return err
+	}
+	if err := p.parseValues(answer, f, cv); err != nil {
+		return p.fail(err)
+	}
+	return nil
+}
+
+func (p *problem) parseValues(answer []byte, f, cv []float64) error {
+	fText, cvText := splitField(answer)
+	// The capacities are cut so that too long an answer cannot write past the caller's slices.
+	if _, err := parseRows(slices.Clip(f), "f", fText, len(cv), p.spec.Objectives); err != nil {
+		return err
+	}
+	if len(cvText) == 0 && !p.spec.Constrained {
+		clear(cv)
+		return nil
+	}
+	if _, err := parseRows(slices.Clip(cv), "cv", cvText, len(cv), 1); err != nil {
+		return err
+	}
+	if !p.spec.Constrained && slices.ContainsFunc(cv, func(v float64) bool { return v > 0 }) {
+		return errors.New("sent a violation, but its [[problem]] does not say constrained = true")
+	}
+	return nil
+}
+
+type referencedProblem struct {
+	*problem
+	point []float64
+}
+
+func (p referencedProblem) ReferencePoint() []float64 { return p.point }
