@@ -1,0 +1,146 @@
+package selection
+
+import "math"
+
+// cloud holds points in the order of one coordinate, its axis, so that a search for the nearest ones can
+// stop where the axis alone puts the rest too far away.
+type cloud struct {
+	dims, axis int
+	mask       uint64    // the bits of a squared distance that count; a point's tag fills the others
+	points     []int     // the table's point at each place
+	rows       []float64 // a place's coordinates and its tag, between margins of rows at ∓Inf
+
+	places  []int
+	queries []float64
+	lists   []float64
+}
+
+const (
+	margin   = 4 // rows, as many as a sweep takes in one step
+	maxLanes = 8
+	allBits  = math.MaxUint64
+)
+
+// load fills the cloud with the marked points of the columns, or with all if marked is nil. Only the
+// axis need be sorted.
+func (c *cloud) load(columns []column, axis int, marked []bool) {
+	c.dims, c.axis, c.mask = len(columns), axis, allBits
+	order := columns[axis].order
+	resize(&c.points, len(order))
+	if marked == nil {
+		copy(c.points, order)
+	} else {
+		count := 0
+		for _, i := range order {
+			c.points[count] = i
+			count += one(marked[i])
+		}
+		c.points = c.points[:count]
+	}
+	stride, n := c.dims+1, len(c.points)
+	rows := resize(&c.rows, (n+2*margin)*stride)
+	clear(rows)
+	for r := range margin {
+		rows[r*stride+axis], rows[(margin+n+r)*stride+axis] = math.Inf(-1), math.Inf(1)
+	}
+	for d := range columns {
+		values, at := columns[d].values, margin*stride+d
+		for _, i := range c.points {
+			rows[at] = values[i]
+			at += stride
+		}
+	}
+}
+
+// row returns the coordinates at a place, which may lie in a margin.
+func (c *cloud) row(place int) []float64 { return c.rows[(place+margin)*(c.dims+1):][:c.dims] }
+
+func (c *cloud) tag(place int) *float64 { return &c.rows[(place+margin)*(c.dims+1)+c.dims] }
+
+// placesOf returns the ascending places of the marked points.
+func (c *cloud) placesOf(marked []bool) []int {
+	places, count := resize(&c.places, len(c.points)), 0
+	for place, i := range c.points {
+		places[count] = place
+		count += one(marked[i])
+	}
+	return places[:count]
+}
+
+// nearest searches from the first few of the ascending places, as many as the CPU takes at once. For each
+// it lists the k lowest squared distances, its own 0 included and +Inf where points run out: entry j of
+// the list of places[q] is lists[j·maxLanes + q].
+func (c *cloud) nearest(places []int, k int) (lists []float64, done int) {
+	lists, done = resize(&c.lists, k*maxLanes), min(len(places), lanes())
+	sweep(c, places[:done], lists)
+	return lists, done
+}
+
+// kthNearest writes, for each of the ascending places, the squared distance to its k-th nearest other point.
+func (c *cloud) kthNearest(squares []float64, places []int, k int) {
+	for len(places) > 0 {
+		lists, done := c.nearest(places, k+1)
+		copy(squares, lists[k*maxLanes:][:done])
+		squares, places = squares[done:], places[done:]
+	}
+}
+
+// sweepGo is the search of nearest. It takes the two sides in turns, to meet the near points early.
+func sweepGo(c *cloud, places []int, lists []float64) {
+	list := resize(&c.queries, len(lists)/maxLanes)
+	for q, place := range places {
+		fill(list, math.Inf(1))
+		from := c.row(place)
+		left, right := place-1, place
+		for moved := true; moved; {
+			moved = false
+			if c.offer(list, from, right) {
+				right, moved = right+1, true
+			}
+			if c.offer(list, from, left) {
+				left, moved = left-1, true
+			}
+		}
+		for j, square := range list {
+			lists[j*maxLanes+q] = square
+		}
+	}
+}
+
+// offer enters the point at a place in the list, unless it and all beyond it are too far along the axis.
+func (c *cloud) offer(list, from []float64, place int) bool {
+	to := c.row(place)
+	gap := to[c.axis] - from[c.axis]
+	if math.Float64frombits(math.Float64bits(gap*gap)&c.mask) >= list[len(list)-1] {
+		return false
+	}
+	insert(list, math.Float64frombits(math.Float64bits(squareDistance(from, to))&c.mask|math.Float64bits(*c.tag(place))))
+	return true
+}
+
+// insert keeps the lowest values in an ascending list.
+func insert(list []float64, value float64) {
+	j := len(list) - 1
+	if value >= list[j] {
+		return
+	}
+	for ; j > 0 && list[j-1] > value; j-- {
+		list[j] = list[j-1]
+	}
+	list[j] = value
+}
+
+func squareDistance(a, b []float64) float64 {
+	sum := 0.0
+	for d, v := range a {
+		gap := v - b[d]
+		sum += float64(gap * gap) // the conversion forbids a fused multiply-add
+	}
+	return sum
+}
+
+func fill[T any](values []T, value T) {
+	for i := range values {
+		values[i] = value
+	}
+}

@@ -1,0 +1,5 @@
+package selection
+
+import "testing"
+
+func withEveryKernel(t *testing.T, test func(*testing.T)) { t.Run("go", test) }

@@ -1,0 +1,86 @@
+package selection
+
+import "math"
+
+// Select keeps k points of a set, or all if it has no more, by the rules of SPEA2 (Zitzler, Laumanns and
+// Thiele 2001).
+//
+// A point's strength is the number of points that it dominates. Its fitness is the sum of its dominators'
+// strengths plus 1/(σ + 2), with σ the distance to its ⌊√n⌋-th nearest other point. The lowest fitness
+// survives, but if more than k points are non-dominated, the most crowded of them go one by one.
+func (s *Selector) Select(set Set, dominance Dominance, k int) Survivors {
+	s.survivors.reset()
+	s.keepFittest(set, s.everyone(set.Len()), dominance, k, 0)
+	return s.survivors
+}
+
+// EpsilonSelect keeps k points by the improved ε method (Qiao et al. 2023). Points with a violation of at
+// most epsilon come first, selected among themselves with the violation as one more objective. The others
+// fill what room is left, by constrained dominance, and their fitness starts from the highest so far.
+func (s *Selector) EpsilonSelect(set Set, k int, epsilon float64) Survivors {
+	inside, outside := s.split(set, epsilon)
+	s.survivors.reset()
+	s.keepFittest(set, inside, extended, k, 0)
+	kept, highest := len(s.survivors.Index), 0.0
+	if kept > 0 {
+		highest = s.survivors.Fitness[kept-1]
+	}
+	s.keepFittest(set, outside, Constrained, k-kept, highest)
+	return s.survivors
+}
+
+// keepFittest adds up to k of the members to the survivors, with their fitness raised by offset.
+func (s *Selector) keepFittest(set Set, members []int, dominance Dominance, k int, offset float64) {
+	n := len(members)
+	if k = min(k, n); k == 0 {
+		return
+	}
+	s.table.load(set, members, dominance, &s.sorter)
+	s.relation.build(&s.table)
+	fitness := resize(&s.fitness, n)
+	contenders := s.markContenders(fitness, k)
+	s.addDensity(fitness, contenders)
+
+	chosen, values, count := resize(&s.chosen, n), resize(&s.values, n), 0
+	for i, marked := range contenders {
+		chosen[count], values[count] = members[i], fitness[i]
+		count += one(marked)
+	}
+	for _, c := range s.ascending(values[:count])[:k] {
+		s.survivors.add(chosen[c], values[c]+offset)
+	}
+}
+
+// markContenders marks the points that can be among the k survivors, and writes the whole part of their
+// fitness. Density, at most ½, only orders points whose whole parts are equal.
+func (s *Selector) markContenders(raw []float64, k int) []bool {
+	marked, undominated := resize(&s.marked, len(raw)), 0
+	for i, beaten := range s.relation.beaten {
+		marked[i] = beaten == 0
+		undominated += one(beaten == 0)
+	}
+	if undominated >= k {
+		clear(raw)
+		if undominated > k {
+			s.truncate(marked, k)
+		}
+		return marked
+	}
+	s.relation.rawFitness(raw)
+	limit := raw[s.ascending(raw)[k-1]]
+	for i, v := range raw {
+		marked[i] = v <= limit
+	}
+	return marked
+}
+
+func (s *Selector) addDensity(fitness []float64, marked []bool) {
+	c := &s.cloud
+	c.load(s.table.space, widest(s.table.space), nil)
+	places := c.placesOf(marked)
+	squares := resize(&s.values, len(places))
+	c.kthNearest(squares, places, int(math.Sqrt(float64(s.table.points))))
+	for q, place := range places {
+		fitness[c.points[place]] += 1 / (math.Sqrt(squares[q]) + 2)
+	}
+}
