@@ -1,0 +1,134 @@
+package storage
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"github.com/cecbench/cecbench/internal/durable"
+	"github.com/cecbench/cecbench/internal/exit"
+)
+
+const (
+	campaignFile = "campaign.toml"
+	stagingDir   = ".tmp" // files in the making, out of the tables' sight
+	asideDir     = "damaged"
+)
+
+// Folder is a campaign folder.
+type Folder struct {
+	Dir      string
+	Campaign Campaign // not to be changed; [Create] replaces it
+
+	cellsOnce sync.Once
+	cells     map[Key]Part
+}
+
+// Open reads a folder's campaign and changes nothing. Without one, its error matches [fs.ErrNotExist].
+func Open(dir string) (*Folder, error) {
+	c, err := ReadCampaign(filepath.Join(dir, campaignFile))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, exit.Inputf("%s is not a campaign folder: %s: %w", dir, campaignFile, fs.ErrNotExist)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Folder{Dir: dir, Campaign: c}, nil
+}
+
+// Create makes the folder of a campaign, or replaces the campaign of a folder.
+func Create(dir string, c Campaign) (*Folder, error) {
+	c.Format = FormatVersion
+	if err := c.check(); err != nil {
+		return nil, exit.Input(err)
+	}
+	text, err := encodeCampaign(c)
+	if err != nil {
+		return nil, err
+	}
+	f := &Folder{Dir: dir, Campaign: c}
+	for _, t := range tables {
+		if err := durable.MkdirAll(filepath.Join(dir, t.name)); err != nil {
+			return nil, err
+		}
+	}
+	path := filepath.Join(dir, campaignFile)
+	if old, err := os.ReadFile(path); err == nil && string(old) == string(text) {
+		return f, nil
+	}
+	return f, f.replace("campaign", path, text)
+}
+
+// replace puts data at path, whole or not at all.
+func (f *Folder) replace(failpoint, path string, data []byte) error {
+	temp, err := f.staged(failpoint + "-" + filepath.Base(path))
+	if err == nil {
+		err = durable.WriteFile(failpoint, temp, path, data)
+	}
+	if err != nil {
+		return fmt.Errorf("writing %s: %w", path, err)
+	}
+	return nil
+}
+
+// staged returns a path for a file in the making.
+func (f *Folder) staged(name string) (string, error) {
+	dir := filepath.Join(f.Dir, stagingDir)
+	return filepath.Join(dir, name+".tmp"), os.MkdirAll(dir, 0o777)
+}
+
+// setAside moves a file out of use, keeping it for the user to inspect.
+func (f *Folder) setAside(path, name string) error {
+	if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	dir := filepath.Join(f.Dir, asideDir)
+	if err := durable.MkdirAll(dir); err != nil {
+		return err
+	}
+	for n := 1; ; n++ {
+		// The number goes last, so that no pattern for *.parquet picks the file up.
+		target := filepath.Join(dir, fmt.Sprintf("%s.%d", name, n))
+		if _, err := os.Lstat(target); err == nil {
+			continue
+		}
+		if err := durable.Rename("aside", path, target); err != nil {
+			return fmt.Errorf("setting %s aside: %w", path, err)
+		}
+		return durable.SyncDir(filepath.Dir(path))
+	}
+}
+
+// Parts returns the names of the parts that have a file in the runs table.
+func (f *Folder) Parts() ([]string, error) { return f.files(runsTable) }
+
+// files lists what pandas would read of a table.
+func (f *Folder) files(t *table) ([]string, error) {
+	entries, err := os.ReadDir(filepath.Join(f.Dir, t.name))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	var names []string
+	for _, entry := range entries {
+		if name := entry.Name(); strings.HasSuffix(name, partEnding) && name[0] != '.' && name[0] != '_' {
+			names = append(names, name)
+		}
+	}
+	return names, nil
+}
+
+func (f *Folder) path(t *table, part string) string { return filepath.Join(f.Dir, t.name, part) }
+
+// settingsOf returns the settings of a run, and false if the campaign has no such algorithm and case.
+func (f *Folder) settingsOf(k Key) (settings, bool) {
+	f.cellsOnce.Do(func() { f.cells = f.Campaign.cells() })
+	cell, ok := f.cells[k.cell()]
+	if !ok {
+		return nil, false
+	}
+	return f.Campaign.settings(cell.Algorithm, cell.Case), true
+}

@@ -1,0 +1,138 @@
+package storage
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+)
+
+const (
+	partEnding     = ".parquet"
+	maxRunsPerPart = 100
+	maxSlugLength  = 48
+)
+
+// Part is the runs of one algorithm on one case that share a file in each table.
+type Part struct {
+	Name      string // of its three files
+	Algorithm *Algorithm
+	Case      *Case
+	Runs      []int // those of the folder's shard, ascending
+}
+
+// Key returns the key of one of the part's runs.
+func (p Part) Key(run int) Key {
+	return Key{Algorithm: p.Algorithm.Label, Problem: p.Case.Problem, Dim: p.Case.Dim, Run: run}
+}
+
+// Parts yields the parts that the finished folder holds, case by case.
+func (c Campaign) Parts() iter.Seq[Part] {
+	return func(yield func(Part) bool) {
+		algorithms := c.algorithmsByLabel()
+		firstJob := c.firstJobs()
+		for i := range c.Cases {
+			cs := &c.Cases[i]
+			size := c.runsPerPart(cs.Dim)
+			for _, label := range cs.Algorithms {
+				for first := 1; first <= cs.Runs; first += size {
+					part := Part{Algorithm: algorithms[label], Case: cs}
+					part.Name = c.PartName(part.Key(first))
+					offset := firstJob[part.Key(0)]
+					for run := first; run < first+size && run <= cs.Runs; run++ {
+						if c.Shards == 0 || (offset+run-1)%c.Shards == c.Shard-1 {
+							part.Runs = append(part.Runs, run)
+						}
+					}
+					if len(part.Runs) > 0 && !yield(part) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// Jobs yields the runs that the finished folder holds.
+func (c Campaign) Jobs() iter.Seq[Key] {
+	return func(yield func(Key) bool) {
+		for part := range c.Parts() {
+			for _, run := range part.Runs {
+				if !yield(part.Key(run)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (c Campaign) algorithmsByLabel() map[string]*Algorithm {
+	algorithms := make(map[string]*Algorithm, len(c.Algorithms))
+	for i := range c.Algorithms {
+		algorithms[c.Algorithms[i].Label] = &c.Algorithms[i]
+	}
+	return algorithms
+}
+
+// firstJobs numbers the jobs for sharding, in an order that does not depend on how the campaign was
+// spelt. Jobs are then dealt out in turn, so every shard gets its share of each algorithm and problem.
+func (c Campaign) firstJobs() map[Key]int {
+	if c.Shards == 0 {
+		return nil
+	}
+	var lastRuns []Key
+	for _, cs := range c.Cases {
+		for _, label := range cs.Algorithms {
+			lastRuns = append(lastRuns, Key{label, cs.Problem, cs.Dim, cs.Runs})
+		}
+	}
+	slices.SortFunc(lastRuns, compareKeys)
+	first, next := make(map[Key]int, len(lastRuns)), 0
+	for _, last := range lastRuns {
+		first[last.cell()] = next
+		next += last.Run
+	}
+	return first
+}
+
+func compareKeys(a, b Key) int {
+	return cmp.Or(cmp.Compare(a.Algorithm, b.Algorithm), cmp.Compare(a.Problem, b.Problem),
+		cmp.Compare(a.Dim, b.Dim), cmp.Compare(a.Run, b.Run))
+}
+
+// cell is the key without its run.
+func (k Key) cell() Key {
+	k.Run = 0
+	return k
+}
+
+// runsPerPart keeps a part's fronts to tens of megabytes, since a part is written from memory.
+// It decides file names, so it belongs to the format.
+func (c Campaign) runsPerPart(dim int) int {
+	return min(max(40_000/(max(c.Snapshots, 1)*max(dim, 1)), 1), maxRunsPerPart)
+}
+
+// PartName returns the name of the files that hold the run.
+func (c Campaign) PartName(k Key) string {
+	name := fmt.Sprintf("%s_%s_d%d", slug(k.Algorithm), slug(k.Problem), k.Dim)
+	if size := c.runsPerPart(k.Dim); k.Run > size {
+		name += fmt.Sprintf("_r%d", (k.Run-1)/size*size+1)
+	}
+	return name + partEnding
+}
+
+// slug turns any label into a safe piece of a file name. Where that loses something, letter case
+// included, a hash keeps labels apart.
+func slug(label string) string {
+	words := strings.FieldsFunc(strings.ToLower(label), func(r rune) bool {
+		return (r < 'a' || r > 'z') && (r < '0' || r > '9')
+	})
+	plain := strings.Join(words, "-")
+	if plain == label && len(plain) <= maxSlugLength {
+		return plain
+	}
+	sum := sha256.Sum256([]byte(label))
+	return fmt.Sprintf("%.*s~%x", maxSlugLength, cmp.Or(plain, "x"), sum[:6])
+}

@@ -1,0 +1,171 @@
+package storage
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cecbench/cecbench/internal/exit"
+)
+
+var (
+	// ErrDamaged is matched by the error for a table file that is missing, unreadable as Parquet or not
+	// what was written, and for such a queue.
+	ErrDamaged = errors.New("damaged")
+
+	// ErrOtherSettings is matched, beside ErrDamaged, by the error for a sound file whose runs were
+	// made with other settings than the campaign's.
+	ErrOtherSettings = errors.New("its runs were made with other settings")
+
+	errNewerFormat = errors.New("use a newer cecbench")
+)
+
+// Read returns a part's runs, with their rows of the tables that are asked for. It is safe for
+// concurrent use, and while the campaign runs.
+func (f *Folder) Read(part string, with Tables) ([]Run, error) {
+	return f.read(part, with, reading{open: openWithArrow, allowUnsealed: true})
+}
+
+// reading is a way to open table files.
+type reading struct {
+	open          func([]byte) (*columns, error)
+	allowUnsealed bool
+	// everyRow refuses rows that would otherwise be passed over or taken on trust.
+	everyRow bool
+}
+
+func (f *Folder) read(part string, with Tables, how reading) (runs []Run, err error) {
+	// The runs table first: it is written last, so the others then have at least its runs.
+	err = f.withFile(runsTable, part, how, func(c *columns) error {
+		runs, err = f.readRuns(c)
+		return err
+	})
+	for _, t := range tables {
+		if err == nil && with&t.flag != 0 {
+			err = f.withFile(t, part, how, func(c *columns) error { return f.readRows(t, c, runs, how) })
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return runs, nil
+}
+
+func (f *Folder) readRuns(c *columns) ([]Run, error) {
+	keys := c.keys()
+	runs, owners, seen := make([]Run, len(keys)), make([]*Run, len(keys)), map[Key]bool{}
+	for i, key := range keys {
+		if seen[key] {
+			return nil, fmt.Errorf("it holds %v twice", key)
+		}
+		if key.cell() != keys[0].cell() {
+			return nil, fmt.Errorf("it mixes %v with %v", keys[0], key)
+		}
+		seen[key], runs[i].Key, owners[i] = true, key, &runs[i]
+	}
+	runsTable.attach(c, owners)
+	if len(keys) == 0 {
+		return nil, nil
+	}
+	return runs, f.checkSettings(c, keys[0])
+}
+
+func (f *Folder) readRows(t *table, c *columns, runs []Run, how reading) error {
+	byNumber := make(map[int64]*Run, len(runs))
+	listed, isListed := listedRuns(c)
+	for i := range runs {
+		byNumber[int64(runs[i].Run)] = &runs[i]
+		if isListed && !slices.Contains(listed, runs[i].Run) {
+			return fmt.Errorf("it lacks run %d", runs[i].Run)
+		}
+	}
+	numbers := c.integers("run")
+	owners := make([]*Run, len(numbers))
+	for i, number := range numbers {
+		if i > 0 && number == numbers[i-1] {
+			owners[i] = owners[i-1]
+		} else {
+			owners[i] = byNumber[number]
+		}
+	}
+	t.attach(c, owners)
+	if len(runs) == 0 {
+		return nil
+	}
+	if how.everyRow {
+		if err := checkRowKeys(c, runs[0].Key); err != nil {
+			return err
+		}
+	}
+	return f.checkSettings(c, runs[0].Key)
+}
+
+func checkRowKeys(c *columns, owner Key) error {
+	for _, key := range c.keys() {
+		if key.cell() != owner.cell() {
+			return fmt.Errorf("it has rows of %v", key)
+		}
+	}
+	return nil
+}
+
+// withFile hands the columns of a table file to use. Whatever is wrong with the file's content comes
+// back as [ErrDamaged]; an error of the system, which may pass, does not.
+func (f *Folder) withFile(t *table, part string, how reading, use func(*columns) error) error {
+	path := f.path(t, part)
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s is missing, so its part is %w", path, ErrDamaged)
+	}
+	if err != nil {
+		return err
+	}
+	err = guarded(func() error {
+		if err := checkSeal(data); err != nil && (!how.allowUnsealed || !errors.Is(err, errUnsealed)) {
+			return err
+		}
+		c, err := how.open(data)
+		if err != nil {
+			return err
+		}
+		text, _ := c.metadata(formatKey)
+		if version, _ := strconv.Atoi(text); version > FormatVersion {
+			return fmt.Errorf("format version %d is newer than this build's %d; %w", version, FormatVersion, errNewerFormat)
+		}
+		return use(c)
+	})
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, errNewerFormat):
+		return exit.Inputf("%s: %w", path, err)
+	}
+	return fmt.Errorf("%s is %w: %w", path, ErrDamaged, err)
+}
+
+func listedRuns(c *columns) (runs []int, ok bool) {
+	text, ok := c.metadata(runsKey)
+	ok = ok && json.Unmarshal([]byte(text), &runs) == nil
+	return runs, ok
+}
+
+func (f *Folder) checkSettings(c *columns, key Key) error {
+	text, isStored := c.metadata(settingsKey)
+	wanted, isWanted := f.settingsOf(key)
+	if !isStored || !isWanted || text == wanted.String() {
+		return nil
+	}
+	stored := settings{}
+	if err := json.Unmarshal([]byte(text), &stored); err != nil {
+		return err
+	}
+	if found := stored.differences(wanted, "there", "in "+campaignFile); len(found) > 0 {
+		return fmt.Errorf("%w: %s", ErrOtherSettings, strings.Join(found, "; "))
+	}
+	return nil
+}
