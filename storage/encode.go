@@ -24,6 +24,7 @@ const (
 	indicatorsKey = "cecbench.indicators"
 	settingsKey   = "cecbench.settings"
 	runsKey       = "cecbench.runs"
+	partKey       = "cecbench.part"
 )
 
 const indicatorConventions = `{"members":"feasible and non-dominated, thinned to at most 100",` +
@@ -35,8 +36,8 @@ const indicatorConventions = `{"members":"feasible and non-dominated, thinned to
 
 // encode returns the table's file for the runs of one part. It encodes to memory, because Arrow does not
 // report a footer that it failed to write.
-func (t *table) encode(runs []Run, s settings) ([]byte, error) {
-	record := t.record(runs, s)
+func (t *table) encode(part string, runs []Run, s settings) ([]byte, error) {
+	record := t.record(part, runs, s)
 	defer record.Release()
 	var file bytes.Buffer
 	writer, err := pqarrow.NewFileWriter(record.Schema(), &file, writerProperties(), pqarrow.DefaultWriterProps())
@@ -50,7 +51,7 @@ func (t *table) encode(runs []Run, s settings) ([]byte, error) {
 	return file.Bytes(), checkWritten(file.Bytes(), record.NumRows())
 }
 
-func (t *table) record(runs []Run, s settings) arrow.Record {
+func (t *table) record(part string, runs []Run, s settings) arrow.Record {
 	numbers, rows := make([]int, len(runs)), 0
 	for i := range runs {
 		numbers[i] = runs[i].Run
@@ -58,8 +59,8 @@ func (t *table) record(runs []Run, s settings) arrow.Record {
 	}
 	list, _ := json.Marshal(numbers)
 	metadata := arrow.NewMetadata(
-		[]string{formatKey, indicatorsKey, settingsKey, runsKey},
-		[]string{strconv.Itoa(FormatVersion), indicatorConventions, s.String(), string(list)})
+		[]string{formatKey, indicatorsKey, settingsKey, runsKey, partKey},
+		[]string{strconv.Itoa(FormatVersion), indicatorConventions, s.String(), string(list), t.name + "/" + part})
 	builder := array.NewRecordBuilder(memory.DefaultAllocator, arrow.NewSchema(slices.Concat(keyFields, t.fields), &metadata))
 	defer builder.Release()
 	builder.Reserve(rows)

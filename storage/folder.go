@@ -26,6 +26,7 @@ type Folder struct {
 
 	cellsOnce sync.Once
 	cells     map[Key]Part
+	digests   sync.Map // of each cell's settings
 }
 
 // Open reads a folder's campaign and changes nothing. Without one, its error matches [fs.ErrNotExist].

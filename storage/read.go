@@ -28,13 +28,22 @@ var (
 // Read returns a part's runs, with their rows of the tables that are asked for. It is safe for
 // concurrent use, and while the campaign runs.
 func (f *Folder) Read(part string, with Tables) ([]Run, error) {
-	return f.read(part, with, reading{open: openWithArrow, allowUnsealed: true})
+	return f.read(part, with, reading{open: openWithArrow, brokenSeal: allowRewritten})
+}
+
+// allowRewritten accepts a file that another program has saved.
+func allowRewritten(_ string, err error) error {
+	if errors.Is(err, errUnsealed) {
+		return nil
+	}
+	return err
 }
 
 // reading is a way to open table files.
 type reading struct {
-	open          func([]byte) (*columns, error)
-	allowUnsealed bool
+	open func([]byte) (*columns, error)
+	// brokenSeal, if set, may excuse a missing or wrong checksum by returning nil.
+	brokenSeal func(path string, err error) error
 	// everyRow refuses rows that would otherwise be passed over or taken on trust.
 	everyRow bool
 }
@@ -98,17 +107,18 @@ func (f *Folder) readRows(t *table, c *columns, runs []Run, how reading) error {
 		return nil
 	}
 	if how.everyRow {
-		if err := checkRowKeys(c, runs[0].Key); err != nil {
+		if err := checkRowKeys(c, owners, runs[0].cell(), listed); err != nil {
 			return err
 		}
 	}
 	return f.checkSettings(c, runs[0].Key)
 }
 
-func checkRowKeys(c *columns, owner Key) error {
-	for _, key := range c.keys() {
-		if key.cell() != owner.cell() {
-			return fmt.Errorf("it has rows of %v", key)
+// checkRowKeys allows the rows of listed runs that the runs table lacks, as it does between two renames.
+func checkRowKeys(c *columns, owners []*Run, cell Key, listed []int) error {
+	for i, key := range c.keys() {
+		if key.cell() != cell || (owners[i] == nil && !slices.Contains(listed, key.Run)) {
+			return fmt.Errorf("it has stray rows of %v", key)
 		}
 	}
 	return nil
@@ -126,7 +136,7 @@ func (f *Folder) withFile(t *table, part string, how reading, use func(*columns)
 		return err
 	}
 	err = guarded(func() error {
-		if err := checkSeal(data); err != nil && (!how.allowUnsealed || !errors.Is(err, errUnsealed)) {
+		if err := checkSeal(data); err != nil && (how.brokenSeal == nil || how.brokenSeal(path, err) != nil) {
 			return err
 		}
 		c, err := how.open(data)
@@ -145,7 +155,11 @@ func (f *Folder) withFile(t *table, part string, how reading, use func(*columns)
 	case errors.Is(err, errNewerFormat):
 		return exit.Inputf("%s: %w", path, err)
 	}
-	return fmt.Errorf("%s is %w: %w", path, ErrDamaged, err)
+	return damaged(path, err)
+}
+
+func damaged(path string, cause error) error {
+	return fmt.Errorf("%s is %w: %w", path, ErrDamaged, cause)
 }
 
 func listedRuns(c *columns) (runs []int, ok bool) {

@@ -45,7 +45,7 @@ func (f *Folder) writePart(name string, added []Run) error {
 		return nil
 	}
 	for _, t := range tables {
-		data, err := t.encode(runs, s)
+		data, err := t.encode(name, runs, s)
 		if err != nil {
 			return fmt.Errorf("encoding %s: %w", f.path(t, name), err)
 		}

@@ -1,0 +1,75 @@
+package storage
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Files returns the names of the parts that have a file in any table.
+func (f *Folder) Files() ([]string, error) {
+	var all []string
+	for _, t := range tables {
+		names, err := f.files(t)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, names...)
+	}
+	slices.Sort(all)
+	return slices.Compact(all), nil
+}
+
+// Audit checks the checksums and settings of a part's three files, without decoding their rows, and
+// returns the numbers of its finished runs.
+func (f *Folder) Audit(part Part) (finished []int, err error) {
+	for _, t := range slices.Backward(tables) {
+		err := f.withFile(t, part.Name, reading{open: openWithArrow}, func(c *columns) error {
+			if name, _ := c.metadata(partKey); name != t.name+"/"+part.Name {
+				return fmt.Errorf("it is a copy of %s", name)
+			}
+			listed, _ := listedRuns(c)
+			if t == runsTable {
+				finished = listed
+			}
+			for _, run := range finished {
+				if !slices.Contains(listed, run) {
+					return fmt.Errorf("it lacks run %d", run)
+				}
+			}
+			return f.checkSettings(c, part.Key(0))
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return finished, nil
+}
+
+// SetAside moves a part's files to DIR/damaged, so that its runs can be done again.
+func (f *Folder) SetAside(part string) error {
+	for _, t := range slices.Backward(tables) {
+		if err := f.setAside(f.path(t, part), t.name+"-"+part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// ReadIndependently reads a part from all three tables with a library other than the writer's, and
+// checks every row's key and every file's checksum. If only checksums fail, it returns the runs too.
+func (f *Folder) ReadIndependently(part string) ([]Run, error) {
+	var broken []error
+	how := reading{open: openIndependently, everyRow: true, brokenSeal: func(path string, err error) error {
+		broken = append(broken, damaged(path, err))
+		if errors.Is(err, errUnsealed) {
+			return nil
+		}
+		return err // random damage could make this library ask for any amount of memory
+	}}
+	runs, err := f.read(part, Traces|Fronts, how)
+	if errors.Is(err, errChecksum) {
+		err = nil // it is in broken
+	}
+	return runs, errors.Join(append(broken, err)...)
+}
