@@ -1,0 +1,41 @@
+package suites
+
+import (
+	"fmt"
+
+	"github.com/cecbench/cecbench/suites/classic"
+	"github.com/cecbench/cecbench/suites/sdc"
+	"github.com/cecbench/cecbench/suites/zdt"
+)
+
+func init() {
+	for number := 1; number <= sdc.Count; number++ {
+		summary, objectives := sdc.Describe(number)
+		Register(Definition{
+			Name: fmt.Sprint("sdc", number), Summary: summary, Track: "cmop", Objectives: objectives, Constrained: true,
+			New: func(dim int, _ string) (Problem, error) { return problemOrNil(sdc.New(number, dim)) },
+		})
+	}
+	for number := 1; number <= classic.Count; number++ {
+		name, summary := classic.Describe(number)
+		Register(Definition{
+			Name: name, Summary: summary, Track: "classic", Objectives: 1,
+			New: func(dim int, _ string) (Problem, error) { return problemOrNil(classic.New(number, dim)) },
+		})
+	}
+	for _, number := range zdt.Numbers() {
+		summary, customary := zdt.Describe(number)
+		Register(Definition{
+			Name: fmt.Sprint("zdt", number), Summary: summary, Track: "zdt", Dim: customary, Objectives: 2,
+			New: func(dim int, _ string) (Problem, error) { return problemOrNil(zdt.New(number, dim)) },
+		})
+	}
+}
+
+// problemOrNil keeps a constructor's nil pointer out of the interface.
+func problemOrNil(p Problem, err error) (Problem, error) {
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
