@@ -1,8 +1,9 @@
 package variation
 
 import (
-	"math"
 	"math/bits"
+
+	"github.com/cecbench/cecbench/internal/vmath"
 )
 
 // SBX is simulated binary crossover (Deb and Agrawal 1995) with one child a pair: child k comes from
@@ -22,31 +23,22 @@ func (o *Operators) sbx(children, parents []float64, mates []int, eta float64, p
 	spreads := o.drawSpreads(pairs, eta)
 	masks := o.masks
 	o.draws = resize(o.draws, dim)
+	kernel := blend{lower: &o.lower[0], upper: &o.upper[0]}
 	for k := range pairs {
-		a, b := o.Row(parents, mates[2*k]), o.Row(parents, mates[2*k+1])
-		plus, minus := o.Row(children, perPair*k), o.draws
+		kernel.a, kernel.b = o.first(parents[mates[2*k]*dim:]), o.first(parents[mates[2*k+1]*dim:])
+		kernel.plus, kernel.minus = o.first(children[perPair*k*dim:]), &o.draws[0]
 		if perPair == 2 && (2*k+2)*dim <= len(children) {
-			minus = o.Row(children, 2*k+1)
+			kernel.minus = &children[(2*k+1)*dim]
 		}
-		copy(plus, a)
-		copy(minus, b)
 		for start := 0; start < dim; start += maskWidth {
-			signs := o.rng.Uint64()
-			for mask := masks[0]; mask != 0; mask &= mask - 1 {
-				bit := bits.TrailingZeros64(mask)
-				j := start + bit
-				beta := math.Float64frombits(math.Float64bits(spreads[0]) | signs>>bit<<63)
-				middle, offset := float64((a[j]+b[j])*0.5), float64(beta*((a[j]-b[j])*0.5))
-				plus[j] = clamp(middle+offset, o.lower[j], o.upper[j])
-				minus[j] = clamp(middle-offset, o.lower[j], o.upper[j])
-				spreads = spreads[1:]
-			}
-			masks = masks[1:]
+			kernel.spreads = &spreads[0]
+			kernel.apply(start, min(maskWidth, dim-start), masks[0], o.rng.Uint64())
+			spreads, masks = spreads[bits.OnesCount64(masks[0]):], masks[1:]
 		}
 	}
 }
 
-// drawSpreads sets o.masks to the variables that cross, and returns |β| for each.
+// drawSpreads sets o.masks to the variables that cross, and returns |β| for each, and then padding.
 func (o *Operators) drawSpreads(pairs int, eta float64) []float64 {
 	dim, crossed := len(o.lower), 0
 	o.masks = o.masks[:0]
@@ -57,12 +49,11 @@ func (o *Operators) drawSpreads(pairs int, eta float64) []float64 {
 			crossed += bits.OnesCount64(mask)
 		}
 	}
-	o.powers = resize(o.powers, pairs*dim)[:crossed]
-	o.rng.Fill(o.powers)
-	for k, u := range o.powers {
-		o.powers[k] = min(2*u, 1) / min(2-2*u, 1)
-	}
-	pow(o.powers, 1/(eta+1))
+	o.powers = resize(o.powers, pairs*dim+spreadPadding)
+	spreads := o.powers[:crossed]
+	o.rng.Fill(spreads)
+	spreadBases(spreads)
+	vmath.Pow(spreads, spreads, 1/(eta+1))
 	return o.powers
 }
 
@@ -72,7 +63,9 @@ func (o *Operators) coins(n int) uint64 { return o.rng.Uint64() >> (maskWidth - 
 // UniformCross makes two children that share out each variable of a and b by a fair coin.
 func (o *Operators) UniformCross(first, second, a, b []float64) {
 	dim := len(o.lower)
-	one, other := o.move(first, a, b, b, b, b, 0), o.move(second, b, a, a, a, a, 0)
+	var one, other move
+	one.set(o, first, a, b, b, b, b, 0)
+	other.set(o, second, b, a, a, a, a, 0)
 	for start := 0; start < dim; start += maskWidth {
 		n := min(maskWidth, dim-start)
 		swapped := o.coins(n)

@@ -10,21 +10,24 @@ func (o *Operators) Step(child, base, a, b []float64, f, cr float64) {
 
 // StepToBest is [Operators.Step] with base + f·(best − base + a − b).
 func (o *Operators) StepToBest(child, base, best, a, b []float64, f, cr float64) {
-	m := o.move(child, base, base, best, a, b, f)
+	var m move
+	m.set(o, child, base, base, best, a, b, f)
 	o.cross(&m, cr, -1, Clamp)
 }
 
 // RandBin makes a trial by DE/rand/1/bin: the mutant base + f·(a − b), clamped, gives one random
 // variable and each other with probability cr; target gives the rest.
 func (o *Operators) RandBin(trial, target, base, a, b []float64, f, cr float64) {
-	m := o.move(trial, target, base, base, a, b, f)
+	var m move
+	m.set(o, trial, target, base, base, a, b, f)
 	o.cross(&m, cr, o.rng.IntN(len(o.lower)), Clamp)
 }
 
 // CurrentToBestBin is [Operators.RandBin] with the mutant target + f·(best − target + a − b) and a
 // choice of repair. It returns the number of variables that the mutant gave.
 func (o *Operators) CurrentToBestBin(trial, target, best, a, b []float64, f, cr float64, repair Repair) int {
-	m := o.move(trial, target, target, best, a, b, f)
+	var m move
+	m.set(o, trial, target, target, best, a, b, f)
 	return o.cross(&m, cr, o.rng.IntN(len(o.lower)), repair)
 }
 
@@ -51,13 +54,18 @@ func (o *Operators) cross(m *move, cr float64, forced int, repair Repair) (moved
 			continue
 		}
 		for ; clamped != 0; clamped &= clamped - 1 {
-			j := start + bits.TrailingZeros64(clamped)
-			if child := m.row(m.child); repair == Midpoint {
-				child[j] = clamp(float64(child[j]/2)+float64(m.row(m.keep)[j]/2), o.lower[j], o.upper[j])
-			} else {
-				child[j] = o.between(j, o.rng.Float64())
-			}
+			o.repair(m, start+bits.TrailingZeros64(clamped), repair)
 		}
 	}
 	return moved
+}
+
+// repair replaces variable j of the child, which stands on the bound that it passed.
+func (o *Operators) repair(m *move, j int, how Repair) {
+	child, keep := part(m.child, 0, len(o.lower)), part(m.keep, 0, len(o.lower))
+	if how == Midpoint {
+		child[j] = clamp(float64(child[j]/2)+float64(keep[j]/2), o.lower[j], o.upper[j])
+	} else {
+		child[j] = o.between(j, o.rng.Float64())
+	}
 }

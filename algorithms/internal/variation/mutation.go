@@ -1,6 +1,10 @@
 package variation
 
-import "math"
+import (
+	"math"
+
+	"github.com/cecbench/cecbench/internal/vmath"
+)
 
 // site is a variable that mutates.
 type site struct{ index, variable int }
@@ -20,12 +24,12 @@ func (o *Operators) Mutate(points []float64, rate, eta float64) {
 		behind := [2]float64{high - x, x - low}
 		powers[k] = behind[side(draws[k])] / max(high-low, math.SmallestNonzeroFloat64)
 	}
-	pow(powers, eta+1)
+	vmath.Pow(powers, powers, eta+1)
 	for k, u := range draws {
 		reach := math.Abs(1 - 2*u)
 		powers[k] = 1 - reach + float64(reach*powers[k])
 	}
-	pow(powers, 1/(eta+1))
+	vmath.Pow(powers, powers, 1/(eta+1))
 	for k, s := range o.sites {
 		low, high := o.lower[s.variable], o.upper[s.variable]
 		step := math.Copysign((1-powers[k])*(high-low), draws[k]-0.5)
@@ -50,11 +54,5 @@ func (o *Operators) drawSites(n int, p float64) {
 		}
 		i += int(gap)
 		o.sites = append(o.sites, site{i, i % len(o.lower)})
-	}
-}
-
-func pow(values []float64, exponent float64) {
-	for i, v := range values {
-		values[i] = math.Pow(v, exponent)
 	}
 }
