@@ -1,5 +1,6 @@
 // Package random is the algorithms' generator: xoshiro256++ (Blackman and Vigna 2021), with a state
-// that can be saved. Single draws come from one stream, and [Source.Fill] from eight more side by side.
+// that can be saved. Single draws come from one stream, and [Source.Fill] and [Source.Mask] from
+// eight more side by side.
 package random
 
 import (
@@ -92,29 +93,4 @@ func (s *Source) Cauchy(location, scale float64) float64 {
 			return location + scale*y/x
 		}
 	}
-}
-
-// Mask returns n ≤ 64 low bits, each set with probability p.
-//
-// Every bit compares a uniform number of its own with p. A random word holds one binary digit of all
-// those numbers and settles half of the open comparisons, so about log₂ n + 2 words settle them all.
-func (s *Source) Mask(n int, p float64) uint64 {
-	open := ^uint64(0) >> (64 - uint(n))
-	if p >= 1 {
-		return open
-	}
-	var below uint64
-	now := s.single
-	for digits := uint64(int64(p*0x1p63)) << 1; digits != 0 && open != 0; {
-		// Four digits between tests make the loop's end easier to predict.
-		for range 4 {
-			settled := open & now.output()
-			now = now.next()
-			below |= settled & uint64(int64(digits)>>63)
-			open ^= settled
-			digits <<= 1
-		}
-	}
-	s.single = now
-	return below
 }

@@ -122,16 +122,32 @@ func TestDistinctDrawsAreUniformOverAllTheyMayGive(t *testing.T) {
 	}
 }
 
-func TestFillHasTheBitsOfItsTwin(t *testing.T) {
+func TestLanesHaveTheBitsOfTheirTwins(t *testing.T) {
 	s, twin := New(1), New(1)
 	for n := laneCount; n < 200; n += laneCount {
 		got, want := make([]float64, n), make([]float64, n)
 		fillLanes(&s.lanes, got)
 		fillLanesGo(&twin.lanes, want)
 		if !slices.Equal(got, want) || s.lanes != twin.lanes {
-			t.Fatalf("the two differ at length %d", n)
+			t.Fatalf("the fills differ at length %d", n)
 		}
 	}
+	for limit := math.MinInt16; limit <= math.MaxInt16; limit++ {
+		below, tied := compareLanes(&s.lanes, int16(limit))
+		wantBelow, wantTied := compareLanesGo(&twin.lanes, int16(limit))
+		if below != wantBelow || tied != wantTied || s.lanes != twin.lanes {
+			t.Fatalf("the comparisons differ at limit %d", limit)
+		}
+	}
+}
+
+func TestMaskHeedsDigitsPastTheSixteenth(t *testing.T) {
+	const n, p = 500_000, 0.3 / (1 << 16)
+	s, set := New(1), 0
+	for range n {
+		set += bits.OnesCount64(s.Mask(64, p))
+	}
+	fits(t, "a tiny probability", []int{set, 64*n - set}, func(cell int) float64 { return 64 * n * []float64{p, 1 - p}[cell] })
 }
 
 func TestRestoredSourceGoesOnAlike(t *testing.T) {

@@ -12,5 +12,15 @@ func fillLanes(lanes *[4 * laneCount]uint64, values []float64) {
 	}
 }
 
+func compareLanes(lanes *[4 * laneCount]uint64, limit int16) (below, tied uint64) {
+	if cpu.X86.HasAVX2 {
+		return compareLanesAVX2(lanes, limit)
+	}
+	return compareLanesGo(lanes, limit)
+}
+
+//go:noescape
+func compareLanesAVX2(lanes *[4 * laneCount]uint64, limit int16) (below, tied uint64)
+
 //go:noescape
 func fillLanesAVX2(lanes *[4 * laneCount]uint64, values []float64)
