@@ -1,0 +1,154 @@
+"""A loop as an algorithm."""
+
+import base64
+import pickle
+import random
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._wire import Array, Channel, conversation, decode, encode, matrix
+
+
+class BudgetSpent(BaseException):
+    """Raised by `Run.evaluate` to end the search. ``except Exception`` does not catch it."""
+
+
+class Run:
+    """One run, as the algorithm sees it. All objectives are minimised.
+
+    Attributes:
+        lower, upper: the box.
+        dim, objectives: how many variables and objectives there are.
+        constrained: whether a violation can be above 0.
+        budget, spent: the evaluations allowed, and those made so far.
+        seed: the source of all randomness, below 2**53.
+        params: the ``params`` table of the campaign file.
+    """
+
+    def __init__(self, channel: Channel) -> None:
+        settings = channel.greet("algorithm")
+        self.lower: Array = decode(settings["lower"])
+        self.upper: Array = decode(settings["upper"])
+        self.dim: int = len(self.lower)
+        self.objectives: int = settings["objectives"]
+        self.constrained: bool = settings["constrained"]
+        self.budget: int = settings["budget"]
+        self.spent: int = 0
+        self.seed: int = settings["seed"]
+        self.params: dict[str, Any] = settings["params"]
+
+        self._channel = channel
+        self._request = channel.receive()  # the one that has no answer yet
+        self._result: tuple[Array, Array, Array] | None = None
+        self._checkpointed = False  # since the last evaluation
+        random.seed(self.seed)
+        np.random.seed(divmod(self.seed, 2**32))
+
+    def evaluate(self, x: ArrayLike) -> tuple[Array, Array]:
+        """Return the objectives (one row a point) and the violations of the rows of x.
+
+        Raises `BudgetSpent` if the budget does not cover them all. Those that it covers still count.
+        """
+        if self.spent >= self.budget:
+            raise BudgetSpent
+        rows = np.atleast_2d(x)
+        points = matrix("x", rows, len(rows), self.dim)
+        if len(points) == 0:
+            return np.empty((0, self.objectives)), np.empty(0)
+        self._serve_until("ask")
+        self._answer("points", encode(points))
+        f, cv = map(decode, self._serve_until("tell"))
+        self.spent += len(cv)
+        self._checkpointed = False
+        if len(cv) < len(points):
+            raise BudgetSpent
+        return f.reshape(-1, self.objectives), cv
+
+    def report(self, x: ArrayLike, f: ArrayLike, cv: ArrayLike | None = None) -> None:
+        """Set the population that a multi-objective run is judged by, with the values it was told."""
+        if self._checkpointed:
+            raise RuntimeError("report comes after a generation's evaluate and before its checkpoint")
+        if cv is None and self.constrained:
+            raise ValueError("the problem has constraints, so report needs cv")
+        rows = np.atleast_2d(x)
+        members = len(rows)
+        if members == 0:
+            raise ValueError("the population is empty: without a feasible point, report infeasible ones")
+        self._result = (
+            matrix("x", rows, members, self.dim),
+            matrix("f", f, members, self.objectives),
+            matrix("cv", np.zeros(members) if cv is None else cv, members, 1),
+        )
+
+    def checkpoint(self, state: object) -> None:
+        """Offer all that the loop needs to go on from here. It is pickled only when bench wants it.
+
+        `spent`, the reported population and the global generators of `random` and `numpy.random` are
+        saved with it.
+        """
+        if self.spent < self.budget:
+            self._checkpointed = True
+            self._serve_until("ask", save=lambda: self._pickle(state))
+
+    def restore(self) -> Any:
+        """Return the state of the checkpoint that this run resumes from, or None for a fresh run.
+
+        Call it before `evaluate`, and go on as if that call of `checkpoint` had just returned.
+        """
+        word, fields = self._request
+        if word != "restore":
+            return None
+        state, self.spent, self._result, python_random, numpy_random = pickle.loads(
+            base64.b64decode(fields[0])
+        )
+        random.setstate(python_random)
+        np.random.set_state(numpy_random)
+        self._answer("ok")
+        return state
+
+    def _pickle(self, state: object) -> str:
+        whole = (state, self.spent, self._result, random.getstate(), np.random.get_state())
+        try:
+            data = pickle.dumps(whole, pickle.HIGHEST_PROTOCOL)
+        except (pickle.PicklingError, AttributeError):
+            import cloudpickle  # type: ignore[import-untyped]  # slower, but takes lambdas and closures
+
+            data = cloudpickle.dumps(whole)
+        return base64.b64encode(data).decode()
+
+    def _answer(self, *fields: str) -> None:
+        self._channel.send(*fields)
+        self._request = self._channel.receive()
+
+    def _serve_until(self, wanted: str, save: Callable[[], str] | None = None) -> list[str]:
+        """Answer requests until the wanted one comes, and return its fields."""
+        while (word := self._request[0]) != wanted:
+            if word == "tell":
+                # Answered only now, when the loop has used the values.
+                self._answer("ok")
+            elif word == "result" and self._result is not None:
+                self._answer("population", *map(encode, self._result))
+            elif word == "save" and save is not None:
+                self._answer("state", save())
+            elif word == "restore":
+                raise RuntimeError("the algorithm calls checkpoint, so it must first call restore")
+            else:
+                self._answer("none")
+        return self._request[1]
+
+
+def serve_algorithm(search: Callable[[Run], object]) -> None:
+    """Call `search` for the run that bench started this process for, then exit.
+
+    `search` keeps its own loop and must spend the whole budget; the simplest loop is ``while True``. The
+    global generators of `random` and `numpy.random` are seeded from the run's seed.
+    """
+    with conversation() as channel:
+        run = Run(channel)
+        with suppress(BudgetSpent):
+            search(run)
+        run._serve_until("")

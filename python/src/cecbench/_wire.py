@@ -1,0 +1,96 @@
+"""The lines that pass between bench and this process."""
+
+import json
+import os
+import sys
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+PROTOCOL = 1
+
+Array: TypeAlias = NDArray[np.float64]
+
+
+def encode(values: Array) -> str:
+    return values.astype(">f8").tobytes().hex()
+
+
+def decode(text: str) -> Array:
+    return np.frombuffer(bytes.fromhex(text), ">f8").astype(np.float64)
+
+
+def matrix(name: str, values: ArrayLike, rows: int, columns: int) -> Array:
+    """Copy values, which must have this shape. A single column may also be given flat."""
+    if np.iscomplexobj(values):
+        raise ValueError(f"{name} is complex")
+    array = np.array(values, dtype=np.float64)
+    if array.shape != (rows, columns) and not (columns == 1 and array.shape == (rows,)):
+        raise ValueError(f"{name} has the shape {array.shape}, not {(rows, columns)}: one row a point")
+    return array.reshape(rows, columns)
+
+
+class Channel:
+    """The process's first standard input and output, out of reach of its other code."""
+
+    def __init__(self) -> None:
+        self._requests = os.fdopen(os.dup(0), "rb", buffering=1 << 16)
+        self._answers = os.fdopen(os.dup(1), "wb")
+        # Moving the descriptors also catches C libraries, subprocesses and text still in sys.stdout's buffer.
+        with open(os.devnull, "rb") as nothing:
+            os.dup2(nothing.fileno(), 0)
+        os.dup2(2, 1)
+        sys.stdout.flush()
+        sys.stdout = sys.stderr
+
+    def receive(self) -> tuple[str, list[str]]:
+        """Return the next request's word and fields. Exit when bench has no more."""
+        word, *fields = self._read_line().split(" ")
+        return word, fields
+
+    def send(self, *fields: str) -> None:
+        self._answers.write((" ".join(fields) + "\n").encode(errors="replace"))
+        self._answers.flush()
+
+    def greet(self, role: str) -> dict[str, Any]:
+        """Answer the first request, and return its settings."""
+        settings: dict[str, Any] = json.loads(self._read_line().removeprefix("start "))
+        if settings["protocol"] != PROTOCOL:
+            raise RuntimeError(
+                f"bench speaks protocol version {settings['protocol']} and this package {PROTOCOL}: "
+                "install both from one release"
+            )
+        if settings["role"] != role:
+            raise RuntimeError(f"the script calls serve_{role}, but is named under [[{settings['role']}]]")
+        self.send("ready", str(PROTOCOL))
+        return settings
+
+    def _read_line(self) -> str:
+        line = self._requests.readline()
+        if not line.endswith(b"\n"):
+            raise SystemExit(0)
+        return line[:-1].decode()
+
+
+# The variable is removed so that Python processes started from this one keep their own streams.
+_channel = Channel() if os.environ.pop("CECBENCH_PROTOCOL", None) else None
+
+
+@contextmanager
+def conversation() -> Iterator[Channel]:
+    """Yield the channel to bench, and turn an exception into a traceback and an error answer."""
+    if _channel is None:
+        raise SystemExit(f"{sys.argv[0]} is started by bench: name it as a command in a campaign file")
+    try:
+        yield _channel
+    except Exception as error:
+        # The traceback goes first, since bench ends the process as soon as it reads the answer.
+        traceback.print_exc()
+        sys.stderr.flush()
+        with suppress(OSError):
+            _channel.send("error", f"{type(error).__name__}:", *str(error).split())
+        raise SystemExit(1) from error

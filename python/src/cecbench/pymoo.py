@@ -1,0 +1,79 @@
+"""pymoo's algorithms under bench."""
+
+from collections.abc import Callable
+from types import GeneratorType
+from typing import Any, ClassVar
+
+import numpy as np
+from pymoo.core.algorithm import Algorithm  # type: ignore[import-untyped]
+from pymoo.core.problem import Problem  # type: ignore[import-untyped]
+
+from . import Array, Run, serve_algorithm
+
+__all__ = ["serve"]
+
+
+class _BenchProblem(Problem):  # type: ignore[misc]
+    """The run's problem, with the overall violation as its only constraint."""
+
+    run: ClassVar[Run]  # on the class, because pymoo copies the problem and a checkpoint pickles it
+
+    def __init__(self, run: Run) -> None:
+        super().__init__(
+            n_var=run.dim, n_obj=run.objectives, n_ieq_constr=int(run.constrained), xl=run.lower, xu=run.upper
+        )
+
+    def _evaluate(self, x: Array, out: dict[str, Array], *args: Any, **kwargs: Any) -> None:
+        out["F"], cv = self.run.evaluate(x)
+        if self.run.constrained:
+            out["G"] = cv
+
+
+def serve(create: Callable[[Run], Algorithm]) -> None:
+    """Run the algorithm that `create` returns, then exit. The run is judged by its ``pop``.
+
+    The run's seed and budget replace the algorithm's own seed and termination.
+    """
+
+    def search(run: Run) -> None:
+        _BenchProblem.run = run
+        _seed_unseeded_generators()
+        algorithm = run.restore()
+        if algorithm is None:
+            algorithm = create(run)
+            # CMA-ES takes no larger seed.
+            algorithm.setup(_BenchProblem(run), seed=run.seed % 2**32, termination=("n_eval", run.budget))
+        # Not has_next: RVEA turns the budget into generations, and would stop one short.
+        while not algorithm.termination.force_termination:
+            generation = algorithm.n_iter
+            algorithm.next()
+            if run.objectives > 1 and algorithm.n_iter != generation:
+                _report(run, algorithm.pop)
+            if _can_be_saved(algorithm):
+                run.checkpoint(algorithm)
+
+    serve_algorithm(search)
+
+
+def _seed_unseeded_generators() -> None:
+    """Make ``default_rng()`` draw its seed from NumPy's global generator, which is seeded and saved.
+
+    Some of pymoo's operators call it in place of the algorithm's generator, so their runs never repeat.
+    """
+    original = np.random.default_rng
+
+    def default_rng(seed: Any = None) -> np.random.Generator:
+        return original(np.random.randint(2**32, size=4, dtype=np.uint32) if seed is None else seed)
+
+    np.random.default_rng = default_rng
+
+
+def _report(run: Run, members: Any) -> None:
+    # Quicker than members.get("X", "F", "G").
+    x, f = np.array([m.X for m in members]), np.array([m.F for m in members])
+    run.report(x, f, np.array([m.G for m in members]) if run.constrained else None)
+
+
+def _can_be_saved(algorithm: Algorithm) -> bool:
+    """A suspended generator cannot: MOEA/D has one within a generation, and CMA-ES always."""
+    return not any(isinstance(value, GeneratorType) for value in vars(algorithm).values())

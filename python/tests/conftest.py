@@ -1,0 +1,85 @@
+"""A stand-in for bench that starts a script and speaks the protocol to it."""
+
+import json
+import os
+import struct
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+SOURCE = Path(__file__).parents[1] / "src"
+
+
+def to_hex(values):
+    return "".join(struct.pack(">d", v).hex() for v in np.ravel(values))
+
+
+def from_hex(text):
+    return np.array([v for (v,) in struct.iter_unpack(">d", bytes.fromhex(text))])
+
+
+class Child:
+    def __init__(self, script, stderr, settings):
+        self.stderr = stderr
+        self.settings = {
+            "protocol": 1,
+            "role": "algorithm",
+            "objectives": 2,
+            "constrained": True,
+            "lower": to_hex([0, 0, 0]),
+            "upper": to_hex([1, 1, 1]),
+            "budget": 10,
+            "seed": 2**53 - 1,
+            "params": {},
+        } | settings
+        env = os.environ | {"CECBENCH_PROTOCOL": "1", "PYTHONUNBUFFERED": "", "OMP_NUM_THREADS": "1"}
+        with stderr.open("w") as sink:
+            self.process = subprocess.Popen(
+                [sys.executable, "-c", textwrap.dedent(script)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=sink,
+                env=env | {"PYTHONPATH": str(SOURCE)},
+                text=True,
+            )
+        self.greeting = self.call("start " + json.dumps(self.settings))
+        self.spent = 0
+
+    def call(self, request):
+        self.process.stdin.write(request + "\n")
+        self.process.stdin.flush()
+        return self.process.stdout.readline().removesuffix("\n")
+
+    def generation(self):
+        """Ask, cut to the budget and tell. Return the points that counted."""
+        answer = self.call("ask")
+        assert answer.startswith("points "), answer + self.stderr.read_text()
+        x = from_hex(answer.split()[1]).reshape(-1, 3)[: self.settings["budget"] - self.spent]
+        f = np.column_stack([x.sum(axis=1), ((x - 1) ** 2).sum(axis=1)])[:, : self.settings["objectives"]]
+        cv = np.maximum(0.2 - x[:, 0], 0) * self.settings["constrained"]
+        self.spent += len(x)
+        self.told = self.call(f"tell {to_hex(f)} {to_hex(cv)}")
+        return x
+
+    def close(self):
+        rest, _ = self.process.communicate(timeout=60)
+        assert rest == ""
+        return self.process.returncode
+
+
+@pytest.fixture
+def start(tmp_path):
+    children = []
+
+    def start(script, **settings):
+        children.append(Child(script, tmp_path / f"stderr{len(children)}", settings))
+        return children[-1]
+
+    yield start
+    for child in children:
+        child.process.kill()
+        child.process.wait()
