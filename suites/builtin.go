@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/cecbench/cecbench/suites/classic"
+	"github.com/cecbench/cecbench/suites/maop"
 	"github.com/cecbench/cecbench/suites/sdc"
 	"github.com/cecbench/cecbench/suites/zdt"
 )
@@ -14,6 +15,12 @@ func init() {
 		Register(Definition{
 			Name: fmt.Sprint("sdc", number), Summary: summary, Track: "cmop", Objectives: objectives, Constrained: true,
 			New: func(dim int, _ string) (Problem, error) { return problemOrNil(sdc.New(number, dim)) },
+		})
+	}
+	for number := 1; number <= maop.Count; number++ {
+		Register(Definition{
+			Name: fmt.Sprint("maop", number), Summary: maop.Describe(number), Track: "bcmop", Objectives: 3,
+			New: func(dim int, dataDir string) (Problem, error) { return problemOrNil(maop.New(number, dim, dataDir)) },
 		})
 	}
 	for number := 1; number <= classic.Count; number++ {

@@ -1,0 +1,93 @@
+package indicators
+
+import "math"
+
+// prune copies to dst the candidates that may be nearest somewhere in the node's box, and returns their
+// number of values. dst is at least as long as candidates.
+//
+// Let b be the candidate nearest to the centre c, and δ = a − b. Over the box, the least value of
+// |a − z|² − |b − z|² is Σ δ(δ + 2(b − c)) − 2|δ|·half. Unless it is negative, a is not needed. Unlike a
+// comparison of distances, this stays sharp when all candidates are far away.
+func (n *node) prune(dst, candidates []float64) int {
+	m := len(n.centre)
+	b, least := candidates[:m], math.Inf(1)
+	for rest := candidates; len(rest) > 0; rest = rest[m:] {
+		if d := nearest(n.centre, rest[:m], math.Inf(-1)); d < least {
+			b, least = rest[:m], d
+		}
+	}
+	kept := 0
+	for rest := candidates; len(rest) > 0; rest = rest[m:] {
+		lead := 0.0
+		for k, v := range rest[:m] {
+			lead += margin(v-b[k], 2*(b[k]-n.centre[k]), 2*n.half[k])
+		}
+		if lead < 0 {
+			kept += copy(dst[kept:], rest[:m])
+		}
+	}
+	return kept + copy(dst[kept:], b)
+}
+
+func margin(delta, twiceOffset, side float64) float64 {
+	return delta*(delta+twiceOffset) - math.Abs(delta)*side
+}
+
+// pruneInPlane is prune for two objectives, without branches on the data.
+func (n *node) pruneInPlane(dst, candidates []float64) int {
+	cx, cy := n.centre[0], n.centre[1]
+	best := uint64(math.MaxUint64)
+	for i := 1; i < len(candidates); i += 2 {
+		x, y := candidates[i-1]-cx, candidates[i]-cy
+		best = min(best, ranked(x*x+y*y, i-1))
+	}
+	bx, by := candidates[best&placeMask], candidates[best&placeMask+1]
+	ox, oy, sx, sy := 2*(bx-cx), 2*(by-cy), 2*n.half[0], 2*n.half[1]
+	kept := 0
+	for i := 1; i < len(candidates); i += 2 {
+		x, y := candidates[i-1], candidates[i]
+		dst[kept], dst[kept+1] = x, y
+		kept += 2 * negative(margin(x-bx, ox, sx)+margin(y-by, oy, sy))
+	}
+	dst[kept], dst[kept+1] = bx, by
+	return kept + 2
+}
+
+// pruneInSpace is prune for three objectives, without branches on the data.
+func (n *node) pruneInSpace(dst, candidates []float64) int {
+	cx, cy, cz := n.centre[0], n.centre[1], n.centre[2]
+	best := uint64(math.MaxUint64)
+	for i := 2; i < len(candidates); i += 3 {
+		x, y, z := candidates[i-2]-cx, candidates[i-1]-cy, candidates[i]-cz
+		best = min(best, ranked(x*x+y*y+z*z, i-2))
+	}
+	b := [3]float64(candidates[best&placeMask:])
+	ox, oy, oz, sx, sy, sz := 2*(b[0]-cx), 2*(b[1]-cy), 2*(b[2]-cz), 2*n.half[0], 2*n.half[1], 2*n.half[2]
+	kept := 0
+	for i := 2; i < len(candidates); i += 3 {
+		x, y, z := candidates[i-2], candidates[i-1], candidates[i]
+		dst[kept], dst[kept+1], dst[kept+2] = x, y, z
+		kept += 3 * negative(margin(x-b[0], ox, sx)+margin(y-b[1], oy, sy)+margin(z-b[2], oz, sz))
+	}
+	dst[kept], dst[kept+1], dst[kept+2] = b[0], b[1], b[2]
+	return kept + 3
+}
+
+// placeMask covers the low bits of a squared distance, which make room for a candidate's place. Any
+// candidate is a correct b; the nearest only prunes best.
+const placeMask = 1<<20 - 1
+
+// ranked orders candidates by distance. Those whose place does not fit come last.
+func ranked(squares float64, place int) uint64 {
+	if place > placeMask {
+		return math.MaxUint64
+	}
+	return math.Float64bits(squares)&^placeMask | uint64(place)
+}
+
+func negative(v float64) int {
+	if v < 0 {
+		return 1
+	}
+	return 0
+}
