@@ -1,0 +1,129 @@
+package algorithms
+
+import (
+	"github.com/cecbench/cecbench/algorithms/internal/population"
+	"github.com/cecbench/cecbench/algorithms/internal/selection"
+	"github.com/cecbench/cecbench/algorithms/internal/state"
+)
+
+func init() {
+	Register(multiObjective("ccemt", "three competing and cooperating tasks; second in CEC 2024, as in its code", newCCEMT,
+		taskParameters, polynomialParameters(1), []Parameter{
+			neighboursParameter,
+			{Name: "even_share", Summary: "part of the tasks' probabilities that ignores rewards", Default: 0.1, Min: 0, Max: 1},
+			{Name: "wheel_offset", Summary: "added to a task's probability before it is inverted", Default: 1e-6, Min: 1e-12, Max: 1},
+			{Name: "alt_probability", Summary: "probability that a generation uses the alt_ settings", Default: 0.5, Min: 0, Max: 1},
+			{Name: "alt_f", Summary: "other scale factor", Default: 0.5, Min: 0, Max: 2},
+			{Name: "alt_cr", Summary: "other crossover rate", Default: 0.5, Min: 0, Max: 1},
+			{Name: "alt_mutation_rate", Summary: "other mean number of mutated variables", Default: 0.5, Min: 0, Max: 10000},
+			{Name: "alt_mutation_eta", Summary: "other distribution index of mutation", Default: 0.75, Min: 0, Max: 1000},
+		}))
+}
+
+// ccemt follows the entry's published code, with three quirks that its paper lacks: the least rewarded
+// task is the likeliest, ε never shrinks, and the relaxed task's fitness is shuffled.
+type ccemt struct {
+	competingTasks
+	ideal []float64
+
+	neighbours                             int
+	evenShare, wheelOffset, altProbability float64
+	usual, alternative                     recipe
+
+	entries, places []int
+	objectives      []float64
+	sorted          []float64
+}
+
+func newCCEMT(setup Setup) Algorithm {
+	p := setup.Params
+	a := &ccemt{
+		ideal:     unsetIdeal(setup.Objectives),
+		evenShare: p["even_share"], wheelOffset: p["wheel_offset"], altProbability: p["alt_probability"],
+		usual: newRecipe(p, ""), alternative: newRecipe(p, "alt_"),
+	}
+	a.prepareTasks(a, setup)
+	a.neighbours, a.places = min(p.Int("neighbours"), a.size-1), make([]int, 2*a.size)
+	for entry := range a.size {
+		a.entries = append(a.entries, entry)
+	}
+	return a
+}
+
+func (a *ccemt) begin(initial population.Points) {
+	a.foundTasks(initial)
+	takeIn(a.ideal, a.populations[constrainedTask].Objectives())
+	copy(a.feasibleIdeal, a.ideal)
+}
+
+// weights inverts the tasks' probabilities, as the entry's roulette wheel does.
+func (a *ccemt) weights() (weights [taskCount]float64) {
+	for k, share := range a.rewardShares() {
+		weights[k] = 1 / (a.evenShare/taskCount + float64((1-a.evenShare)*share) + a.wheelOffset)
+	}
+	return weights
+}
+
+func (a *ccemt) breed(children []float64) {
+	a.fillPool(a.drawTask(a.weights()))
+	neighbours := a.selector.AngleNeighbours(a.objectives, a.ideal, a.entries, a.neighbours)
+	r := a.usual
+	if a.rng.Float64() < a.altProbability {
+		r = a.alternative
+	}
+	for entry, base := range a.pool {
+		from, to := a.twoNeighbours(neighbours, entry, a.neighbours)
+		a.vary.Step(a.vary.Row(children, entry), base.x(), a.pool[from].x(), a.pool[to].x(), r.f, r.cr)
+	}
+	a.mutate(children, r.mutation)
+}
+
+// fillPool draws tournament winners, of which a few give way to a visitor that is no worse.
+func (a *ccemt) fillPool(p *population.Population) {
+	a.objectives = a.objectives[:0]
+	for entry := range a.pool {
+		chosen := parent{p, p.Tournament(a.rng)}
+		if a.rng.Float64() < a.rho {
+			if visitor := a.visitor(); visitor.noWorseThan(chosen) {
+				chosen = visitor
+			}
+		}
+		a.pool[entry], a.objectives = chosen, append(a.objectives, chosen.f()...)
+	}
+}
+
+func (a *ccemt) survive(children population.Points) {
+	takeIn(a.ideal, children.F)
+	a.diffuse(children, a.worstViolation, a.shuffleFitness)
+}
+
+// shuffleFitness repeats the entry's slip when more points are within ε than can survive: a survivor that
+// comes r-th among the survivors in the order of the set gets the r-th lowest fitness.
+func (a *ccemt) shuffleFitness(set selection.Set, survivors selection.Survivors) {
+	within := 0
+	for _, cv := range set.CV {
+		if cv <= a.worstViolation {
+			within++
+		}
+	}
+	if within <= a.size {
+		return
+	}
+	clear(a.places)
+	for _, i := range survivors.Index {
+		a.places[i] = 1
+	}
+	earlier := 0
+	for i, survives := range a.places {
+		a.places[i], earlier = earlier, earlier+survives
+	}
+	a.sorted = append(a.sorted[:0], survivors.Fitness...)
+	for member, i := range survivors.Index {
+		survivors.Fitness[member] = a.sorted[a.places[i]]
+	}
+}
+
+func (a *ccemt) memory(c *state.Codec) {
+	a.competingTasks.memory(c)
+	c.Floats(a.ideal)
+}
