@@ -1,10 +1,10 @@
-package selection
+//go:build !amd64 || purego
 
-func countLimit() int { return 0 }
+package selection
 
 func lanes() int { return 1 }
 
-func countBelow(below, keys []int32) {}
+func (s *sorter) orderKeys(order []int, keys []int32) { s.orderByRadix(order, keys) }
 
 func sweep(c *cloud, places []int, lists []float64) { sweepGo(c, places, lists) }
 

@@ -9,8 +9,8 @@ import (
 // sorter sorts without the mispredicted branches of a comparison sort. It orders short keys, then mends
 // the few runs of values that their keys do not tell apart.
 type sorter struct {
-	keys, below, placed []int32
-	spare               []int
+	keys  []int32
+	spare []int
 }
 
 // sort writes the stable ascending order of values to order, and the values in that order to sorted.
@@ -19,7 +19,7 @@ func (s *sorter) sort(order []int, sorted, values []float64) {
 	if n == 0 {
 		return
 	}
-	keys := resize(&s.keys, n+countPadding)[:n]
+	keys := resize(&s.keys, n)
 	// Keys measured from one of the values stay distinct in a population that has converged.
 	origin := values[0]
 	if math.IsInf(origin, 0) {
@@ -28,11 +28,7 @@ func (s *sorter) sort(order []int, sorted, values []float64) {
 	for i, v := range values {
 		keys[i] = shortKey(v - origin)
 	}
-	if n <= countLimit() {
-		s.orderByCounting(order, keys)
-	} else {
-		s.orderByRadix(order, keys)
-	}
+	s.orderKeys(order, keys)
 	previous, descents := math.Inf(-1), 0
 	for p, i := range order {
 		v := values[i]
@@ -49,19 +45,6 @@ func shortKey(v float64) int32 {
 	bits := int32(math.Float32bits(float32(v)))
 	sign := bits >> 31
 	return (bits&math.MaxInt32 ^ sign) - sign
-}
-
-// countPadding is how far countBelow may read and write past the last key.
-const countPadding = 32
-
-func (s *sorter) orderByCounting(order []int, keys []int32) {
-	below, placed := resize(&s.below, len(keys)+countPadding)[:len(keys)], resize(&s.placed, len(keys))
-	countBelow(below, keys)
-	clear(placed)
-	for i, first := range below {
-		order[first+placed[first]] = i
-		placed[first]++
-	}
 }
 
 func (s *sorter) orderByRadix(order []int, keys []int32) {

@@ -1,0 +1,164 @@
+//go:build !purego
+
+package selection
+
+import (
+	"math"
+
+	"golang.org/x/sys/cpu"
+)
+
+var (
+	useAVX2   = cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasPOPCNT
+	useAVX512 = useAVX2 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ
+)
+
+func lanes() int {
+	if useAVX2 && !useAVX512 {
+		return 4
+	}
+	return maxLanes
+}
+
+// countLimit is the most keys for which comparing all pairs beats a radix sort.
+const countLimit = 416
+
+func (s *sorter) orderKeys(order []int, keys []int32) {
+	if !useAVX2 || len(keys) > countLimit {
+		s.orderByRadix(order, keys)
+		return
+	}
+	var padded, below [countLimit]int32
+	var placed [countLimit]uint16
+	copy(padded[:], keys)
+	countBelowAVX2(&below, &padded, len(keys))
+	for i, first := range below[:len(keys)] {
+		order[int(first)+int(placed[first])] = i
+		placed[first]++
+	}
+}
+
+// countBelowAVX2 counts, for each of the first n keys, the lower ones among them.
+//
+//go:noescape
+func countBelowAVX2(below, keys *[countLimit]int32, n int)
+
+// sweepJob is the search from one vector of queries. It goes right from start, then left.
+type sweepJob struct {
+	start, queries, lists *float64
+	dims, axis, k         int
+	mask                  uint64
+}
+
+func sweep(c *cloud, places []int, lists []float64) {
+	if !useAVX2 {
+		sweepGo(c, places, lists)
+		return
+	}
+	k, queries := len(lists)/maxLanes, resize(&c.queries, c.dims*maxLanes)
+	for q := range lanes() {
+		for d, v := range c.row(places[min(q, len(places)-1)]) {
+			queries[d*maxLanes+q] = v
+		}
+	}
+	job := sweepJob{&c.row(max(places[0]-k/2, 0))[0], &queries[0], &lists[0], c.dims, c.axis, k, c.mask}
+	if useAVX512 {
+		sweepAVX512(&job)
+	} else {
+		sweepAVX2(&job)
+	}
+}
+
+//go:noescape
+func sweepAVX2(job *sweepJob)
+
+//go:noescape
+func sweepAVX512(job *sweepJob)
+
+func compareColumn(standings []standing, order []int, sorted []float64, first int) {
+	if useAVX2 {
+		compareColumnAVX2(standings, order, sorted, first)
+	} else {
+		compareColumnGo(standings, order, sorted, first)
+	}
+}
+
+//go:noescape
+func compareColumnAVX2(standings []standing, order []int, sorted []float64, first int)
+
+func overrule(standings, priorities []standing) {
+	if useAVX2 {
+		overruleAVX2(standings, priorities)
+	} else {
+		overruleGo(standings, priorities)
+	}
+}
+
+//go:noescape
+func overruleAVX2(standings, priorities []standing)
+
+func settle(dominators []block, beaten, strength []int, standings []standing) {
+	if useAVX2 {
+		settleAVX2(dominators, beaten, strength, standings)
+	} else {
+		settleGo(dominators, beaten, strength, standings)
+	}
+}
+
+//go:noescape
+func settleAVX2(dominators []block, beaten, strength []int, standings []standing)
+
+func addStrengths(sums []float64, sets []block, strengths []int) {
+	if !useAVX2 || len(sets) > math.MaxInt16 {
+		addStrengthsGo(sums, sets, strengths)
+		return
+	}
+	var byBit [16][16]int16
+	for j, strength := range strengths {
+		byBit[j&15][j>>4&15] = int16(strength)
+	}
+	addStrengthsAVX2(sums, sets, &byBit)
+}
+
+// addStrengthsAVX2 reads a set as 16 words of 16 bits; byBit[b][w] belongs to bit b of word w.
+//
+//go:noescape
+func addStrengthsAVX2(sums []float64, sets []block, byBit *[16][16]int16)
+
+func ranges(low, high, panels []float64) {
+	if useAVX2 {
+		rangesAVX2(low, high, panels)
+	} else {
+		rangesGo(low, high, panels)
+	}
+}
+
+//go:noescape
+func rangesAVX2(low, high, panels []float64)
+
+func tileSquares(squares, own, panels []float64, dim int) {
+	switch {
+	case useAVX512:
+		tileSquaresAVX512(squares, own, panels, dim)
+	case useAVX2:
+		tileSquaresAVX2(squares, own, panels, dim)
+	default:
+		tileSquaresGo(squares, own, panels, dim)
+	}
+}
+
+//go:noescape
+func tileSquaresAVX2(squares, own, panels []float64, dim int)
+
+//go:noescape
+func tileSquaresAVX512(squares, own, panels []float64, dim int)
+
+func foldRow(row, first, second []float64, near []uint64, limit float64) (lowest, next float64) {
+	if useAVX2 {
+		return foldRowAVX2(row, first, second, near, limit)
+	}
+	return foldRowGo(row, first, second, near, limit)
+}
+
+//go:noescape
+func foldRowAVX2(row, first, second []float64, near []uint64, limit float64) (lowest, next float64)
