@@ -3,7 +3,10 @@ package officialdata
 import (
 	"bytes"
 	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
 	"fmt"
+	"hash"
 	"math"
 	"strconv"
 	"sync"
@@ -14,27 +17,28 @@ import (
 // MaxFileSize is several times the largest official file, ten stacked matrices of dimension 100.
 const MaxFileSize = 16 << 20
 
-// line is a line of a file that is not blank.
-type line struct {
-	number int
-	values []float64
+// Line is a line of a file that is not blank.
+type Line struct {
+	Number int
+	Values []float64
 }
 
 // parsed maps a text's SHA-256 to a function that parses it once. Keyed by content, it cannot go stale.
 var parsed sync.Map
 
 // load returns the lines of a file. They are shared: callers must not change them.
-func load(path string) ([]line, error) {
+func load(path string) ([]Line, error) {
 	text, err := textfile.Read(path, MaxFileSize)
 	if err != nil {
 		return nil, err
 	}
-	once, _ := parsed.LoadOrStore(sha256.Sum256(text), sync.OnceValues(func() ([]line, error) { return parse(text) }))
-	return once.(func() ([]line, error))()
+	once, _ := parsed.LoadOrStore(sha256.Sum256(text), sync.OnceValues(func() ([]Line, error) { return Parse(text) }))
+	return once.(func() ([]Line, error))()
 }
 
-func parse(text []byte) ([]line, error) {
-	var lines []line
+// Parse returns the numbers of a decoded text.
+func Parse(text []byte) ([]Line, error) {
+	var lines []Line
 	number := 0
 	for words := range bytes.Lines(text) {
 		number++
@@ -47,23 +51,44 @@ func parse(text []byte) ([]line, error) {
 			values = append(values, v)
 		}
 		if values != nil {
-			lines = append(lines, line{number, values})
+			lines = append(lines, Line{number, values})
 		}
 	}
 	return lines, nil
 }
 
 // corner copies the top left of lines. If exact, no line that it uses may be longer.
-func corner(lines []line, rows, columns int, exact bool) ([]float64, error) {
+func corner(lines []Line, rows, columns int, exact bool) ([]float64, error) {
 	if len(lines) < rows {
 		return nil, fmt.Errorf("it has %d lines of numbers, and %d are needed", len(lines), rows)
 	}
 	numbers := make([]float64, 0, rows*columns)
 	for _, l := range lines[:rows] {
-		if len(l.values) < columns || exact && len(l.values) > columns {
-			return nil, fmt.Errorf("line %d has %d numbers, and %d are needed", l.number, len(l.values), columns)
+		if len(l.Values) < columns || exact && len(l.Values) > columns {
+			return nil, fmt.Errorf("line %d has %d numbers, and %d are needed", l.Number, len(l.Values), columns)
 		}
-		numbers = append(numbers, l.values[:columns]...)
+		numbers = append(numbers, l.Values[:columns]...)
 	}
 	return numbers, nil
+}
+
+// Fingerprint identifies the numbers of a whole file and their division into lines, however they are spelt.
+func Fingerprint(lines []Line) string {
+	sum := sha256.New()
+	for _, l := range lines {
+		hashNumbers(sum, []float64{float64(len(l.Values))})
+		hashNumbers(sum, l.Values)
+	}
+	return hex.EncodeToString(sum.Sum(nil))
+}
+
+func hashNumbers(sum hash.Hash, numbers []float64) {
+	raw := make([]byte, 0, 8*len(numbers))
+	for _, v := range numbers {
+		if v == 0 {
+			v = 0 // not −0
+		}
+		raw = binary.LittleEndian.AppendUint64(raw, math.Float64bits(v))
+	}
+	sum.Write(raw)
 }

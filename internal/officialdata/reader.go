@@ -2,7 +2,6 @@ package officialdata
 
 import (
 	"crypto/sha256"
-	"encoding/binary"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -80,11 +79,7 @@ func (r *Reader) read(name string, rows, columns int, exact bool) ([]float64, er
 	if err != nil {
 		return nil, r.damaged(name, err)
 	}
-	raw := make([]byte, 0, 8*len(numbers))
-	for _, v := range numbers {
-		raw = binary.LittleEndian.AppendUint64(raw, math.Float64bits(v+0)) // −0 counts as 0
-	}
-	r.used.Write(raw)
+	hashNumbers(r.used, numbers)
 	return numbers, nil
 }
 
