@@ -1,0 +1,47 @@
+//go:build !purego
+
+package linear
+
+import "golang.org/x/sys/cpu"
+
+// The kernels test these themselves and jump to their Go twins, which saves a call on every short vector.
+var (
+	hasAVX    = cpu.X86.HasAVX
+	hasAVX512 = cpu.X86.HasAVX512F
+)
+
+//go:noescape
+func sum(a []float64) float64
+
+//go:noescape
+func dot(a, b []float64) float64
+
+//go:noescape
+func sub(dst, a, b []float64)
+
+//go:noescape
+func mul(dst, a, b []float64)
+
+//go:noescape
+func affine(dst, a []float64, scale, offset float64)
+
+//go:noescape
+func panel(dst *[Slack]float64, columns, x []float64)
+
+//go:noescape
+func product(a []float64) float64
+
+//go:noescape
+func add(dst, a, b []float64)
+
+//go:noescape
+func div(dst, a, b []float64)
+
+//go:noescape
+func fold(t, size, excess []float64, limit float64)
+
+//go:noescape
+func abs(dst, a []float64)
+
+//go:noescape
+func largest(a []float64) float64
