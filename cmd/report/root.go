@@ -1,0 +1,95 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cecbench/cecbench/internal/exit"
+	"github.com/cecbench/cecbench/internal/version"
+	"github.com/cecbench/cecbench/reports"
+)
+
+const rootHelp = `Rank the algorithms in one or more campaign folders, and test whether the differences are significant.
+
+Each track and dimension is ranked on its own. A campaign that is still running is reported as far as it
+goes. Exit status: 0 done, 1 failed, 2 bad usage or input.`
+
+const rootExamples = `  report results                            who won, and is it significant
+  report results -o report.html             one page with tables and figures
+  report results -o tables.tex --figures figures --figure-format pdf
+  report results --control desde --rule cec2026
+  report results --at 50000 --problems sdc1,sdc3-sdc5
+  report mine theirs --format json          several folders in one report`
+
+// request is what the root command's flags ask for.
+type request struct {
+	reports.Options
+	format, output string
+	figureDir      string
+	figureFormats  []string
+}
+
+func rootCommand() *cobra.Command {
+	var r request
+	cmd := &cobra.Command{
+		Use: "report DIR...", Short: "Rank the algorithms in campaign folders",
+		Long: rootHelp, Example: rootExamples, Version: version.String(),
+		Args: func(_ *cobra.Command, dirs []string) error {
+			if len(dirs) == 0 {
+				return errors.New("name a campaign folder, as in 'report results'")
+			}
+			return nil
+		},
+		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
+		RunE: func(cmd *cobra.Command, dirs []string) error {
+			if r.Alpha == 0 {
+				return exit.Inputf("alpha must lie between 0 and 1, not at 0")
+			}
+			r.DataDir = cmp.Or(r.DataDir, os.Getenv("CECBENCH_DATA"))
+			return r.serve(dirs, cmd.OutOrStdout(), cmd.ErrOrStderr())
+		},
+	}
+	r.addFlags(cmd)
+	return cmd
+}
+
+func (r *request) serve(dirs []string, stdout, stderr io.Writer) error {
+	format, err := reports.ChooseFormat(r.format, r.output)
+	if err != nil {
+		return err
+	}
+	r.Figures = r.figureDir != "" || format == reports.HTML
+	report, err := reports.Build(dirs, r.Options)
+	if err != nil {
+		return err
+	}
+	toFile := r.output != "" && r.output != "-"
+	if toFile || format != reports.Text {
+		for _, warning := range report.Warnings() {
+			fmt.Fprintln(stderr, "report:", warning)
+		}
+	}
+	if !toFile {
+		return report.Render(stdout, format)
+	}
+	return writeFile(r.output, report, format)
+}
+
+// writeFile renders first, so that a failure leaves an earlier report as it is.
+func writeFile(path string, report *reports.Report, format reports.Format) error {
+	var content bytes.Buffer
+	if err := report.Render(&content, format); err != nil {
+		return err
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	return os.WriteFile(path, content.Bytes(), 0o666)
+}

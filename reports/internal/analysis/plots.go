@@ -1,0 +1,201 @@
+package analysis
+
+import (
+	"errors"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/cecbench/cecbench/reports/internal/model"
+	"github.com/cecbench/cecbench/reports/internal/stats"
+	"github.com/cecbench/cecbench/reports/internal/uscore"
+	"github.com/cecbench/cecbench/storage"
+	"github.com/cecbench/cecbench/suites"
+)
+
+// Figures keep no more points than print can show, so that pages stay small.
+const (
+	curveSteps      = 100
+	reachSteps      = 200
+	referencePoints = 600
+	frontPoints     = 300
+)
+
+// plot keeps what the figures need of the runs.
+func (k *contest) plot() error {
+	k.Plots = &model.Plots{Traced: k.traced}
+	for _, e := range k.entrants {
+		series := model.Series{Algorithm: e.label, Runs: len(e.finals), Curve: k.curve(e)}
+		series.Values, series.Violations = levels(e.finals)
+		for i, v := range series.Values {
+			series.Values[i] = k.Measure.Shown(v)
+		}
+		if k.track == uscore.CMOP || k.track == uscore.BCMOP {
+			if err := k.addFront(&series, e); err != nil {
+				return err
+			}
+		}
+		k.Plots.Series = append(k.Plots.Series, series)
+	}
+	if k.Plots.Objectives > 0 && k.traced == model.IGD {
+		if err := k.addReference(); err != nil {
+			k.note("fronts are drawn without the reference front, which needs a problem that this program can open and its data (--data)")
+		}
+	}
+	k.findReach()
+	return nil
+}
+
+func (k *contest) curve(e entrant) (curve []model.Moment) {
+	if !e.traced() {
+		return nil
+	}
+	values, violations := make([]float64, len(e.runs)), make([]float64, len(e.runs))
+	grid, previous := e.runs[0].Trace, -1
+	for step := range curveSteps + 1 {
+		// The steps are finer at the start, where most happens.
+		row := int(math.Round(math.Pow(float64(step)/curveSteps, 1.5) * float64(len(grid)-1)))
+		if row == previous {
+			continue
+		}
+		previous = row
+		feasible := 0
+		for i, run := range e.runs {
+			state := k.solved(k.track.State(run.Trace[max(0, rowsUntil(run.Trace, grid[row].Evaluations)-1)]))
+			if values[i], violations[i] = state.Value(), state.Level; !state.Infeasible {
+				feasible, violations[i] = feasible+1, 0
+			}
+		}
+		slices.Sort(values)
+		slices.Sort(violations)
+		moment := model.Moment{Evaluations: float64(grid[row].Evaluations), Feasible: float64(feasible) / float64(len(values))}
+		for i, q := range []float64{0.25, 0.5, 0.75} {
+			moment.Value[i], moment.Violation[i] = k.traced.Shown(stats.Quantile(values, q)), stats.Quantile(violations, q)
+		}
+		curve = append(curve, moment)
+	}
+	return curve
+}
+
+// addFront takes the front of the median run, the worse of the middle two.
+func (k *contest) addFront(series *model.Series, e entrant) error {
+	run := e.runs[stats.Order(e.finals, stats.Compare)[len(e.finals)/2]]
+	fronts, warnings, err := run.ReadFronts()
+	if k.warnings = append(k.warnings, warnings...); err != nil || len(fronts) == 0 {
+		return err
+	}
+	front := fronts[len(fronts)-1]
+	if k.At > 0 && k.At < front.Evaluations {
+		i := slices.IndexFunc(fronts, func(f storage.Front) bool { return f.Evaluations == run.Evaluations })
+		if i < 0 {
+			k.note("no front is drawn, since no snapshot was stored at --at")
+			return nil
+		}
+		front = fronts[i]
+	}
+	if len(front.CV) == 0 {
+		return nil
+	}
+	objectives := len(front.F) / len(front.CV)
+	series.FrontInfeasible = !slices.Contains(front.Nondominated, true)
+	for i, nondominated := range front.Nondominated {
+		if nondominated || series.FrontInfeasible {
+			series.Front = append(series.Front, front.F[i*objectives:(i+1)*objectives]...)
+		}
+	}
+	series.Front, k.Plots.Objectives = thin(series.Front, objectives, frontPoints), objectives
+	return nil
+}
+
+// addReference opens only problems that are compiled in, never a command that the campaign names.
+func (k *contest) addReference() error {
+	definition, err := suites.Lookup(k.protocol.Problem)
+	if err != nil || k.protocol.External != nil || definition.Track != k.protocol.Track {
+		return errors.New("unknown problem")
+	}
+	problem, err := definition.New(k.protocol.Dim, k.DataDir)
+	if err != nil {
+		return err
+	}
+	if closer, ok := problem.(io.Closer); ok {
+		defer closer.Close()
+	}
+	if data, ok := problem.(suites.DataBacked); ok && k.protocol.DataDigest != "" && data.DataDigest() != k.protocol.DataDigest {
+		return errors.New("other data")
+	}
+	known, ok := problem.(suites.KnownFront)
+	if !ok || problem.Objectives() != k.Plots.Objectives {
+		return errors.New("no such front")
+	}
+	k.Plots.Reference = thin(known.Front(), problem.Objectives(), referencePoints)
+	return nil
+}
+
+// thin keeps at most limit points. It steps by the golden ratio, since a fixed stride would cut stripes
+// out of a lattice.
+func thin(points []float64, width, limit int) []float64 {
+	n := len(points) / width
+	if n <= limit {
+		return slices.Clone(points)
+	}
+	kept := make([]float64, 0, limit*width)
+	for i := range limit {
+		_, offset := math.Modf(float64(i) * math.Phi)
+		j := int((float64(i) + offset) * float64(n) / float64(limit))
+		kept = append(kept, points[j*width:(j+1)*width]...)
+	}
+	return kept
+}
+
+// findReach times every run against the target of the rule cec2024, whichever rule scores.
+func (k *contest) findReach() {
+	if !k.allTraced() {
+		return
+	}
+	var finals []stats.State
+	for _, e := range k.entrants {
+		for _, run := range e.runs {
+			finals = append(finals, k.track.Solved(k.track.State(run.Trace[len(run.Trace)-1])))
+		}
+	}
+	target := uscore.Target(finals)
+	if math.IsNaN(target) {
+		return
+	}
+	k.reach = map[string][]float64{}
+	for _, e := range k.entrants {
+		shares := make([]float64, reachSteps+1)
+		for _, run := range e.runs {
+			if row := k.track.Reaches(run.Trace, target); row >= 0 {
+				step := math.Ceil(float64(run.Trace[row].Evaluations) * reachSteps / float64(max(1, k.Evaluations)))
+				shares[min(max(int(step), 0), reachSteps)] += 1 / float64(len(e.runs))
+			}
+		}
+		for step := range reachSteps {
+			shares[step+1] += shares[step]
+		}
+		k.reach[e.label] = shares
+	}
+}
+
+// meanReach averages over the ranked problems that have a target.
+func meanReach(labels []string, ranked []*outcome) *model.Reach {
+	ranked = slices.DeleteFunc(slices.Clone(ranked), func(o *outcome) bool { return o.reach == nil })
+	if len(ranked) == 0 {
+		return nil
+	}
+	reach := &model.Reach{Budget: ranked[0].Evaluations, Problems: len(ranked)}
+	for _, label := range labels {
+		shares := make([]float64, reachSteps+1)
+		for _, o := range ranked {
+			for step, share := range o.reach[label] {
+				shares[step] += share / float64(len(ranked))
+			}
+			if o.Evaluations != reach.Budget {
+				reach.Budget = 0
+			}
+		}
+		reach.Shares = append(reach.Shares, shares)
+	}
+	return reach
+}

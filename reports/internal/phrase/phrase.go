@@ -1,0 +1,60 @@
+// Package phrase words the numbers and lists in a report's sentences.
+package phrase
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+)
+
+// maxListed is the number of items that Some names.
+const maxListed = 6
+
+// Int groups the digits of n.
+func Int(n int) string { return message.NewPrinter(language.English).Sprint(n) }
+
+// Count returns "1 run" or "2 runs".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Int(n) + " " + noun
+}
+
+// List joins items as "a, b and c".
+func List(items []string) string {
+	if len(items) < 2 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
+}
+
+// Some is List for items that may be many: it counts those after the first few.
+func Some(items []string) string {
+	if len(items) <= maxListed+1 {
+		return List(items)
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(items[:maxListed], ", "), len(items)-maxListed)
+}
+
+// Range returns "30", or "25 to 30".
+func Range(low, high int) string {
+	if low == high {
+		return Int(low)
+	}
+	return Int(low) + " to " + Int(high)
+}
+
+// Score writes a multiple of ½ in full.
+func Score(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
+
+// P writes a p-value.
+func P(p float64) string {
+	if p > 0 && p < 0.001 {
+		return fmt.Sprintf("%.1e", p)
+	}
+	return fmt.Sprintf("%.3f", p)
+}

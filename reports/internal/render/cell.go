@@ -1,0 +1,120 @@
+package render
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/cecbench/cecbench/reports/internal/document"
+	"github.com/cecbench/cecbench/reports/internal/model"
+	"github.com/cecbench/cecbench/reports/internal/phrase"
+)
+
+const (
+	valueFormat     = "%.4e"
+	deviationFormat = "%.2e"
+)
+
+func label(text string) document.Cell { return document.Cell{Text: text} }
+
+// figure is a cell that sorts by key. An undefined key leaves it empty.
+func figure[T ~float64 | int](key T, text string) document.Cell {
+	if math.IsNaN(float64(key)) {
+		text = ""
+	}
+	return document.Cell{Text: text, Numeric: true, Key: float64(key)}
+}
+
+func number[T ~float64](format string, v T) document.Cell { return figure(v, fmt.Sprintf(format, v)) }
+
+func score[T ~float64](v T) document.Cell { return figure(v, phrase.Score(float64(v))) }
+
+func count(n int) document.Cell { return figure(n, fmt.Sprint(n)) }
+
+func pValue(p float64) document.Cell { return figure(p, phrase.P(p)) }
+
+func share(part, whole int) document.Cell {
+	return figure(float64(part)/float64(whole), fmt.Sprintf("%d/%d", part, whole))
+}
+
+func median(p *model.Problem, r *model.Result) document.Cell {
+	if !r.Median.Defined() {
+		return infeasible(p)
+	}
+	return number(valueFormat, r.Median)
+}
+
+func infeasible(p *model.Problem) document.Cell {
+	return figure(p.Measure.Shown(math.Inf(1)), "infeasible")
+}
+
+func (s section) tally(algorithm string) document.Cell {
+	if algorithm == s.Control {
+		return document.Cell{Text: "control", Numeric: true}
+	}
+	var t model.Tally
+	for _, p := range s.Problems {
+		if r := p.Result(algorithm); r != nil {
+			t.Add(r.Mark)
+		}
+	}
+	text := fmt.Sprintf("%d/%d/%d", t.Better, t.Worse, t.Same)
+	if t.Undecided > 0 {
+		text += fmt.Sprintf(" (%d?)", t.Undecided)
+	}
+	return figure(t.Better-t.Worse, text)
+}
+
+// hasBestMean compares only the algorithms with the highest share of feasible runs: a mean of a few
+// lucky runs is not the best.
+func hasBestMean(p *model.Problem, r *model.Result) bool {
+	return r.Mean.Defined() && isBest(p, func(other model.Result) bool {
+		if lead := other.Feasible*r.Runs - r.Feasible*other.Runs; lead != 0 {
+			return lead > 0
+		}
+		return beats(p, other.Mean, r.Mean)
+	})
+}
+
+func hasBestMedian(p *model.Problem, r *model.Result) bool {
+	return r.Median.Defined() && isBest(p, func(other model.Result) bool { return beats(p, other.Median, r.Median) })
+}
+
+func hasBestScore(p *model.Problem, r *model.Result) bool {
+	return r.UScore.Defined() && isBest(p, func(other model.Result) bool { return other.UScore > r.UScore })
+}
+
+func isBest(p *model.Problem, better func(model.Result) bool) bool {
+	return len(p.Algorithms) > 1 && !slices.ContainsFunc(p.Algorithms, better)
+}
+
+func beats(p *model.Problem, a, b model.Number) bool {
+	return p.Measure.Shown(float64(a)) < p.Measure.Shown(float64(b))
+}
+
+func boldIf(best bool, c document.Cell) document.Cell {
+	c.Bold = best && c.Text != ""
+	return c
+}
+
+// column is one column of a table whose rows are items.
+type column[T any] struct {
+	title string
+	shown bool
+	cell  func(T) document.Cell
+}
+
+// fill sets the table's header and rows from the columns that are shown.
+func fill[T any](t document.Table, items []T, columns []column[T]) document.Table {
+	t.Rows = make([][]document.Cell, len(items))
+	for _, c := range columns {
+		if !c.shown {
+			continue
+		}
+		t.Header = append(t.Header, c.title)
+		for i, item := range items {
+			t.Rows[i] = append(t.Rows[i], c.cell(item))
+		}
+	}
+	return t
+}

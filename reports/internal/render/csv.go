@@ -1,0 +1,52 @@
+package render
+
+import (
+	"bytes"
+	"encoding/csv"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/cecbench/cecbench/reports/internal/model"
+)
+
+var csvHeader = strings.Fields(`track dim problem algorithm measure evaluations runs feasible mean std median median_violation best worst
+	uscore place control mark p p_holm a12 rank total_uscore place_sum friedman_rank official complete`)
+
+// CSV renders one tidy table, with a row for each problem and algorithm.
+func CSV(r *model.Report) ([]byte, error) {
+	records := [][]string{csvHeader}
+	for _, g := range r.Groups {
+		for _, e := range entries(g.Problems) {
+			pair, ranking := e.against(g.Control), make([]string, 4)
+			if s := g.Standing(e.Algorithm); s != nil {
+				ranking = []string{strconv.Itoa(s.Rank), csvNumber(s.UScore), csvNumber(s.PlaceSum), csvNumber(s.FriedmanRank)}
+			}
+			record := append([]string{
+				csvText(g.Track), strconv.Itoa(e.problem.Dim), csvText(e.problem.Problem), csvText(e.Algorithm),
+				csvText(string(e.problem.Measure)), strconv.Itoa(e.problem.Evaluations), strconv.Itoa(e.Runs), strconv.Itoa(e.Feasible),
+				csvNumber(e.Mean), csvNumber(e.Std), csvNumber(e.Median), csvNumber(e.MedianViolation), csvNumber(e.Best), csvNumber(e.Worst),
+				csvNumber(e.UScore), csvNumber(e.Place),
+				csvText(g.Control), string(e.Mark), csvNumber(pair.P), csvNumber(pair.PHolm), csvNumber(pair.A12),
+			}, ranking...)
+			records = append(records, append(record, strconv.FormatBool(g.Official), strconv.FormatBool(len(g.Missing) == 0)))
+		}
+	}
+	var out bytes.Buffer
+	err := csv.NewWriter(&out).WriteAll(records)
+	return out.Bytes(), err
+}
+
+func csvNumber[T ~float64](v T) string {
+	if math.IsNaN(float64(v)) {
+		return ""
+	}
+	return strings.TrimPrefix(strconv.FormatFloat(float64(v), 'g', -1, 64), "+")
+}
+
+// formulaStart also looks behind a semicolon, where spreadsheets in many languages start a new cell.
+var formulaStart = regexp.MustCompile(`(^|;)([\s"]*[-=+@])`)
+
+// csvText puts an apostrophe before what a spreadsheet would evaluate.
+func csvText(s string) string { return formulaStart.ReplaceAllString(s, "$1'$2") }

@@ -1,0 +1,172 @@
+package render
+
+import (
+	"fmt"
+
+	"github.com/cecbench/cecbench/reports/internal/document"
+	"github.com/cecbench/cecbench/reports/internal/model"
+)
+
+// detail says how much a table of results holds.
+type detail bool
+
+const (
+	brief detail = false // of many problems, within a terminal's width
+	full  detail = true  // of one problem
+)
+
+// entry is one algorithm's result on one problem.
+type entry struct {
+	problem *model.Problem
+	*model.Result
+}
+
+func entries(problems []*model.Problem) (all []entry) {
+	for _, p := range problems {
+		for i := range p.Algorithms {
+			all = append(all, entry{p, &p.Algorithms[i]})
+		}
+	}
+	return all
+}
+
+// against returns the test against the control, with undefined numbers where there is none.
+func (e entry) against(control string) model.Pair {
+	pair, ok := e.problem.Compare(e.Algorithm, control)
+	if !ok {
+		none := float64(model.None())
+		pair.P, pair.PHolm, pair.A12 = none, none, none
+	}
+	return pair
+}
+
+// results has a row for each problem and algorithm.
+func (s section) results(problems []*model.Problem, d detail) document.Table {
+	t := document.Table{Caption: "Results on " + s.name(), Labels: 2, Grouped: true}
+	if d == full {
+		t = document.Table{Caption: "Results on " + problems[0].Problem, Labels: 1}
+	} else {
+		t.Legend = s.resultsLegend()
+	}
+	wide, pairwise := d == full, s.anyResult(func(r model.Result) bool { return r.Speed.Defined() })
+	type cell = document.Cell
+	return fill(t, entries(problems), []column[entry]{
+		{"Problem", !wide, func(e entry) cell { return label(s.problemName(e.problem)) }},
+		{"Algorithm", true, func(e entry) cell { return label(e.Algorithm) }},
+		{"Feasible", true, func(e entry) cell { return share(e.Feasible, e.Runs) }},
+		{"Mean", true, func(e entry) cell { return boldIf(hasBestMean(e.problem, e.Result), number(valueFormat, e.Mean)) }},
+		{"Deviation", true, func(e entry) cell { return number(deviationFormat, e.Std) }},
+		{"Median", true, func(e entry) cell { return boldIf(hasBestMedian(e.problem, e.Result), median(e.problem, e.Result)) }},
+		{"Best", wide, func(e entry) cell { return number(valueFormat, e.Best) }},
+		{"Worst", wide, func(e entry) cell { return number(valueFormat, e.Worst) }},
+		{"Accuracy", wide && pairwise, func(e entry) cell { return number("%.1f", e.Accuracy) }},
+		{"Speed", wide && pairwise, func(e entry) cell { return number("%.1f", e.Speed) }},
+		{"U-score", s.scored(), func(e entry) cell { return boldIf(hasBestScore(e.problem, e.Result), number("%.1f", e.UScore)) }},
+		{"A12", wide && s.compared(), func(e entry) cell { return number("%.2f", e.against(s.Control).A12) }},
+		{"p", s.compared(), func(e entry) cell {
+			c := pValue(e.against(s.Control).P)
+			c.Mark = e.Mark
+			return c
+		}},
+	})
+}
+
+func (s section) resultsLegend() string {
+	legend := "The mean and deviation are over the feasible runs; the median and the tests are over all runs."
+	if s.compared() {
+		legend += " " + s.marksLegend()
+	}
+	return legend
+}
+
+// grid has a row for each problem and a column for each algorithm, as papers print results.
+func (s section) grid(t document.Table, cell func(entry) document.Cell) document.Table {
+	type row = *model.Problem
+	columns := []column[row]{{"Problem", true, func(p row) document.Cell { return label(s.problemName(p)) }}}
+	for _, algorithm := range s.Algorithms {
+		columns = append(columns, column[row]{algorithm, true, func(p row) document.Cell {
+			if r := p.Result(algorithm); r != nil {
+				return cell(entry{p, r})
+			}
+			return document.Cell{Text: "no runs", Numeric: true, Key: float64(model.None())}
+		}})
+	}
+	t.Labels = 1
+	t.Caption += " on " + s.name()
+	if len(s.Departures) > 0 || s.Unfinished != "" {
+		// A table is copied into a paper without the paragraphs around it.
+		t.Caption += " (" + s.reservation() + ")"
+	}
+	return fill(t, s.Problems, columns)
+}
+
+func (s section) reservation() string {
+	if s.Unfinished != "" {
+		return "unfinished campaign"
+	}
+	return "modified protocol"
+}
+
+// footer returns a row below a grid.
+func (s section) footer(title string, cell func(model.Standing) document.Cell) []document.Cell {
+	row := []document.Cell{label(title)}
+	for _, algorithm := range s.Algorithms {
+		none := model.None()
+		standing := model.Standing{Algorithm: algorithm, UScore: none, PlaceSum: none, FriedmanRank: none}
+		if ranked := s.Standing(algorithm); ranked != nil {
+			standing = *ranked
+		}
+		row = append(row, cell(standing))
+	}
+	return row
+}
+
+func (s section) means() document.Table {
+	t := document.Table{Caption: "Mean (deviation) of the " + s.measure(), PrintColumns: 4}
+	if s.anyInfeasible() {
+		t.Legend = "They are over the feasible runs, counted in brackets where some are not. "
+	}
+	if s.compared() {
+		t.Legend += "The best is in bold. " + s.marksLegend()
+		t.Footer = append(t.Footer, s.footer("+/−/≈", func(r model.Standing) document.Cell { return s.tally(r.Algorithm) }))
+	}
+	return s.grid(t, func(e entry) document.Cell {
+		c := infeasible(e.problem)
+		if e.Feasible > 0 {
+			c = figure(e.Mean, fmt.Sprintf(valueFormat, e.Mean))
+		}
+		if e.Std.Defined() {
+			c.Text += fmt.Sprintf(" ("+deviationFormat+")", e.Std)
+		}
+		if e.Feasible < e.Runs {
+			c.Text += fmt.Sprintf(" [%d/%d]", e.Feasible, e.Runs)
+		}
+		c.Bold, c.Mark = hasBestMean(e.problem, e.Result), e.Mark
+		return c
+	})
+}
+
+func (s section) medians() document.Table {
+	t := document.Table{Caption: "Median " + s.measure() + " of all runs", PrintColumns: 7}
+	if s.compared() {
+		t.Footer = append(t.Footer, s.footer("Friedman rank", func(r model.Standing) document.Cell { return number("%.2f", r.FriedmanRank) }))
+	}
+	return s.grid(t, func(e entry) document.Cell {
+		return boldIf(hasBestMedian(e.problem, e.Result), median(e.problem, e.Result))
+	})
+}
+
+func (s section) feasibleCounts() document.Table {
+	t := document.Table{Caption: "Runs that end feasible", PrintColumns: 8}
+	return s.grid(t, func(e entry) document.Cell { return share(e.Feasible, e.Runs) })
+}
+
+func (s section) scores() document.Table {
+	t := document.Table{Caption: "U-score (place) by the rule " + s.report.Rule, PrintColumns: 7, Footer: [][]document.Cell{
+		s.footer("Total", func(r model.Standing) document.Cell { return score(r.UScore) }),
+		s.footer("Place sum", func(r model.Standing) document.Cell { return boldIf(r.Rank == 1, score(r.PlaceSum)) }),
+	}}
+	return s.grid(t, func(e entry) document.Cell {
+		return boldIf(hasBestScore(e.problem, e.Result), figure(e.UScore, score(e.UScore).Text+" ("+score(e.Place).Text+")"))
+	})
+}

@@ -1,0 +1,132 @@
+// Package render lays a report out in each format. All formats draw on the one model, and those meant for
+// reading share their tables.
+package render
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cecbench/cecbench/reports/internal/document"
+	"github.com/cecbench/cecbench/reports/internal/model"
+)
+
+// Text renders for a terminal: every verdict and ranking first, the details after them.
+func Text(r *model.Report) ([]byte, error) {
+	d := begin(r)
+	for _, s := range sections(r) {
+		d.Add(s.summary()...)
+	}
+	for _, s := range sections(r) {
+		d.Add(s.tests(s.name() + ": tests across problems")...)
+		if len(s.Problems) > 0 {
+			d.Add(subheading(s.name()+": "+s.measure()+" on each problem"), s.results(s.Problems, brief))
+		}
+	}
+	return []byte(d.Text()), nil
+}
+
+// Markdown renders for a repository or an issue.
+func Markdown(r *model.Report) ([]byte, error) {
+	d := begin(r)
+	for _, s := range sections(r) {
+		d.Add(s.summary()...)
+		d.Add(s.tests("Tests across problems")...)
+		if len(s.Problems) > 0 {
+			d.Add(subheading("Mean "+s.measure()), s.means(), subheading("Each problem"), s.results(s.Problems, brief))
+		}
+	}
+	return []byte(d.Markdown()), nil
+}
+
+// Latex renders the tables of a paper.
+func Latex(r *model.Report) ([]byte, error) {
+	d := begin(r)
+	for _, s := range sections(r) {
+		d.Add(s.summary()...)
+		d.Add(s.tests("")...)
+		d.Add(s.means(), s.medians())
+		if s.anyInfeasible() {
+			d.Add(s.feasibleCounts())
+		}
+		if s.scored() {
+			d.Add(s.scores())
+		}
+	}
+	return []byte(d.Latex()), nil
+}
+
+func begin(r *model.Report) document.Document {
+	var names []string
+	for _, s := range sections(r) {
+		names = append(names, s.name())
+	}
+	d := document.Document{Title: "Results on " + strings.Join(names, "; ")}
+	for _, warning := range r.Warnings {
+		d.Add(document.Paragraph{Tone: document.Warning, Text: "WARNING: " + warning})
+	}
+	if len(r.Groups) > 1 {
+		d.Add(document.Heading{Level: 1, Text: "Winners"}, overview(r))
+	}
+	return d
+}
+
+func subheading(text string) document.Heading { return document.Heading{Level: 2, Text: text} }
+
+// section lays out one group.
+type section struct {
+	*model.Group
+	report *model.Report
+}
+
+func sections(r *model.Report) []section {
+	all := make([]section, len(r.Groups))
+	for i, g := range r.Groups {
+		all[i] = section{g, r}
+	}
+	return all
+}
+
+func (s section) name() string {
+	if s.Dim == 0 {
+		return s.Track
+	}
+	return fmt.Sprintf("%s, D = %d", s.Track, s.Dim)
+}
+
+// measure names what the values are, and which way is better where that is unusual.
+func (s section) measure() string {
+	var titles []string
+	for _, p := range s.Problems {
+		title := p.Measure.Title()
+		if p.Measure == model.HV {
+			title += " (higher is better)"
+		}
+		if !slices.Contains(titles, title) {
+			titles = append(titles, title)
+		}
+	}
+	return strings.Join(titles, " or ")
+}
+
+// problemName adds the measure where the group's problems do not share one.
+func (s section) problemName(p *model.Problem) string {
+	if slices.ContainsFunc(s.Problems, func(other *model.Problem) bool { return other.Measure != p.Measure }) {
+		return p.Problem + " (" + p.Measure.Title() + ")"
+	}
+	return p.Problem
+}
+
+func (s section) anyResult(match func(model.Result) bool) bool {
+	return slices.ContainsFunc(s.Problems, func(p *model.Problem) bool { return slices.ContainsFunc(p.Algorithms, match) })
+}
+
+func (s section) anyInfeasible() bool {
+	return s.anyResult(func(r model.Result) bool { return r.Feasible < r.Runs })
+}
+
+func (s section) scored() bool {
+	return s.anyResult(func(r model.Result) bool { return r.UScore.Defined() })
+}
+
+func (s section) compared() bool { return len(s.Algorithms) > 1 }

@@ -1,0 +1,115 @@
+package render
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/cecbench/cecbench/reports/internal/document"
+	"github.com/cecbench/cecbench/reports/internal/model"
+	"github.com/cecbench/cecbench/reports/internal/phrase"
+)
+
+func overview(r *model.Report) document.Table {
+	yes := func(b bool) document.Cell { return label(map[bool]string{true: "yes", false: "no"}[b]) }
+	return fill(document.Table{Caption: "The first place in each track", Labels: 2}, sections(r), []column[section]{
+		{"Track", true, func(s section) document.Cell { return label(s.name()) }},
+		{"First", true, func(s section) document.Cell { return label(cmp.Or(s.Winner, "(none)")) }},
+		{"Significant over all", true, func(s section) document.Cell { return yes(s.Significant) }},
+		{"Official protocol", true, func(s section) document.Cell { return yes(s.Official) }},
+		{"Runs", true, func(s section) document.Cell { return share(s.Runs, s.Planned) }},
+	})
+}
+
+// summary says who won, whether that is significant, and with what reservations.
+func (s section) summary() []document.Block {
+	title := fmt.Sprintf("%s: %s, %s, %s", s.name(),
+		phrase.Count(len(s.Algorithms), "algorithm"), phrase.Count(len(s.Problems), "problem"), phrase.Count(s.Runs, "run"))
+	if len(s.Problems) > 0 {
+		title += ", by " + s.measure()
+	}
+	blocks := []document.Block{document.Heading{Level: 1, Text: title}, document.Paragraph{Tone: document.Verdict, Text: s.Verdict}}
+	if s.Unfinished != "" {
+		blocks = append(blocks, document.Paragraph{Tone: document.Warning, Text: s.Unfinished})
+	}
+	notes := s.Notes
+	if len(s.Departures) > 0 {
+		blocks = append(blocks, document.Paragraph{Tone: document.Warning, Text: s.Protocol})
+	} else {
+		notes = append([]string{s.Protocol}, notes...)
+	}
+	if len(s.Ranking) > 1 {
+		blocks = append(blocks, s.ranking())
+	}
+	if len(notes) > 0 {
+		blocks = append(blocks, document.List(notes))
+	}
+	return blocks
+}
+
+func (s section) postHoc(algorithm string) model.PostHoc {
+	if i := slices.IndexFunc(s.Friedman.PostHoc, func(c model.PostHoc) bool { return c.Algorithm == algorithm }); i >= 0 {
+		return s.Friedman.PostHoc[i]
+	}
+	return model.PostHoc{PHolm: float64(model.None())}
+}
+
+func (s section) marksLegend() string {
+	return fmt.Sprintf("+/−/≈: significantly better than %s, worse, or neither (rank-sum test at %g).", s.Control, s.report.Alpha)
+}
+
+func (s section) ranking() document.Table {
+	scored, tested := s.Ranking[0].UScore.Defined(), s.Friedman.P.Defined()
+	t := document.Table{Caption: "Ranking on " + s.name(), Labels: 2}
+	if scored {
+		t.Legend = fmt.Sprintf("Ranked by the sum of places in each problem's U-score (rule %s), then by the total. ", s.report.Rule)
+	}
+	if tested {
+		t.Legend += fmt.Sprintf("Holm p: the Friedman rank against that of %s. ", s.Control)
+	}
+	t.Legend += s.marksLegend()
+	type row = model.Standing
+	return fill(t, s.Ranking, []column[row]{
+		{"Rank", true, func(r row) document.Cell { return count(r.Rank) }},
+		{"Algorithm", true, func(r row) document.Cell { return boldIf(r.Rank == 1, label(r.Algorithm)) }},
+		{"Place sum", scored, func(r row) document.Cell { return score(r.PlaceSum) }},
+		{"U-score", scored, func(r row) document.Cell { return number("%.1f", r.UScore) }},
+		{"Friedman rank", true, func(r row) document.Cell { return number("%.2f", r.FriedmanRank) }},
+		{"Holm p", tested, func(r row) document.Cell { return pValue(s.postHoc(r.Algorithm).PHolm) }},
+		{"+/−/≈", true, func(r row) document.Cell { return s.tally(r.Algorithm) }},
+		{"Feasible", s.anyInfeasible(), func(r row) document.Cell { return share(r.Feasible, r.Runs) }},
+	})
+}
+
+// tests gives Friedman's test, and the control against each other algorithm across problems.
+func (s section) tests(heading string) []document.Block {
+	f := s.Friedman
+	if !f.P.Defined() {
+		return nil
+	}
+	omnibus := fmt.Sprintf("Friedman on the median runs of %d problems: χ²(%d) = %.2f, p = %s. Iman-Davenport: F(%d, %d) = %.2f, p = %s. Nemenyi's critical difference at %g: %.2f.",
+		f.Problems, f.DF, f.Chi2, phrase.P(float64(f.P)),
+		f.ImanDavenport.DF1, f.ImanDavenport.DF2, f.ImanDavenport.F, phrase.P(float64(f.ImanDavenport.P)), s.report.Alpha, f.CD)
+	var rivals []model.SignedRank
+	for _, standing := range s.Ranking {
+		if i := slices.IndexFunc(s.SignedRank, func(t model.SignedRank) bool { return t.B == standing.Algorithm }); i >= 0 {
+			rivals = append(rivals, s.SignedRank[i])
+		}
+	}
+	significant := func(p float64) document.Cell { return boldIf(p < s.report.Alpha, pValue(p)) }
+	type row = model.SignedRank
+	table := fill(document.Table{
+		Caption: fmt.Sprintf("%s against each other algorithm across the problems of %s", s.Control, s.name()), Labels: 1,
+		Legend: fmt.Sprintf("z compares Friedman ranks; R+ and R− are the signed-rank sums of the median runs. Positive z and R+ favour %s.", s.Control),
+	}, rivals, []column[row]{
+		{s.Control + " against", true, func(r row) document.Cell { return label(r.B) }},
+		{"z", true, func(r row) document.Cell { return number("%.2f", s.postHoc(r.B).Z) }},
+		{"Post-hoc p", true, func(r row) document.Cell { return pValue(s.postHoc(r.B).P) }},
+		{"Holm p", true, func(r row) document.Cell { return significant(s.postHoc(r.B).PHolm) }},
+		{"R+", true, func(r row) document.Cell { return number("%.1f", r.RPlus) }},
+		{"R−", true, func(r row) document.Cell { return number("%.1f", r.RMinus) }},
+		{"Signed-rank p", true, func(r row) document.Cell { return pValue(r.P) }},
+		{"Holm p", true, func(r row) document.Cell { return significant(r.PHolm) }},
+	})
+	return []document.Block{subheading(heading), document.Paragraph{Tone: document.Plain, Text: omnibus}, table}
+}

@@ -1,0 +1,107 @@
+package source
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cecbench/cecbench/internal/suggest"
+	"github.com/cecbench/cecbench/storage"
+)
+
+// Filter narrows a report; an empty field keeps everything. A name may be a list with commas, and an item
+// of it a range such as sdc3-sdc5.
+type Filter struct {
+	Tracks, Algorithms, Problems []string
+	Dims                         []int
+}
+
+// resolve returns the filter with the folders' own spelling of each name.
+func (f Filter) resolve(folders []*storage.Folder, labels []string) (resolved Filter, err error) {
+	var tracks, problems, dims []string
+	for _, folder := range folders {
+		for _, c := range folder.Campaign.Cases {
+			tracks, problems, dims = appendNew(tracks, c.Track), appendNew(problems, c.Problem), appendNew(dims, strconv.Itoa(c.Dim))
+		}
+	}
+	for _, dim := range f.Dims {
+		if !slices.Contains(dims, strconv.Itoa(dim)) {
+			return f, fmt.Errorf("no result has dimension %d; the folders hold %s", dim, strings.Join(dims, ", "))
+		}
+	}
+	// Numbered problems form ranges in the order of their numbers, whatever the campaign's order.
+	slices.SortStableFunc(problems, compareNumbered)
+	resolved.Dims = f.Dims
+	if resolved.Tracks, err = pick("track", f.Tracks, tracks); err != nil {
+		return f, err
+	}
+	if resolved.Algorithms, err = pick("algorithm", f.Algorithms, labels); err != nil {
+		return f, err
+	}
+	resolved.Problems, err = pick("problem", f.Problems, problems)
+	return resolved, err
+}
+
+func compareNumbered(a, b string) int {
+	stemA, stemB := strings.TrimRight(a, "0123456789"), strings.TrimRight(b, "0123456789")
+	switch {
+	case stemA != stemB:
+		return strings.Compare(stemA, stemB)
+	case len(a) != len(b):
+		return len(a) - len(b)
+	}
+	return strings.Compare(a, b)
+}
+
+func (f Filter) keeps(c storage.Case, label string) bool {
+	return allows(f.Tracks, c.Track) && allows(f.Problems, c.Problem) && allows(f.Dims, c.Dim) && allows(f.Algorithms, label)
+}
+
+func allows[T comparable](chosen []T, item T) bool {
+	return len(chosen) == 0 || slices.Contains(chosen, item)
+}
+
+// pick expands lists into names. A name may itself hold commas, so the longest match is taken first.
+func pick(kind string, lists, names []string) ([]string, error) {
+	var picked []string
+	for _, list := range lists {
+		for pieces := strings.Split(list, ","); len(pieces) > 0; {
+			n := len(pieces)
+			for n > 1 && Find(strings.Join(pieces[:n], ","), names) < 0 {
+				n--
+			}
+			item := strings.Join(pieces[:n], ",")
+			matched := expand(item, names)
+			if matched == nil && strings.TrimSpace(item) != "" {
+				return nil, fmt.Errorf("not in these results: %w", suggest.Unknown(kind, item, names))
+			}
+			picked, pieces = append(picked, matched...), pieces[n:]
+		}
+	}
+	return picked, nil
+}
+
+// expand returns the names that a name or a range stands for.
+func expand(item string, names []string) []string {
+	if i := Find(item, names); i >= 0 {
+		return names[i : i+1]
+	}
+	for cut, r := range item {
+		if r != '-' {
+			continue
+		}
+		if first, last := Find(item[:cut], names), Find(item[cut+1:], names); 0 <= first && first <= last {
+			return names[first : last+1]
+		}
+	}
+	return nil
+}
+
+// Find returns the index of name, or −1. Letter case and blanks matter only where two names differ in them.
+func Find(name string, names []string) int {
+	if i := slices.Index(names, name); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(names, func(other string) bool { return suggest.Fold(other) == suggest.Fold(name) })
+}

@@ -1,0 +1,90 @@
+package source
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cecbench/cecbench/internal/exit"
+	"github.com/cecbench/cecbench/suites"
+)
+
+// group sorts the cases into groups, and everything into the order in which it is shown.
+func (p *planner) group() error {
+	byLabel := func(a, b string) int { return slices.Index(p.Algorithms, a) - slices.Index(p.Algorithms, b) }
+	var tracks []string
+	byTrack := map[string][]*Case{}
+	for _, c := range p.ordered {
+		slices.SortStableFunc(c.Entries, func(a, b *Entry) int { return byLabel(a.Label, b.Label) })
+		track := c.Protocol().Track
+		tracks, byTrack[track] = appendNew(tracks, track), append(byTrack[track], c)
+	}
+	for _, name := range tracks {
+		p.Groups = append(p.Groups, split(name, byTrack[name])...)
+	}
+	for _, g := range p.Groups {
+		for _, c := range g.Cases {
+			for _, origin := range c.origins {
+				if err := g.admit(origin); err != nil {
+					return err
+				}
+			}
+		}
+		slices.SortStableFunc(g.Origins, func(a, b Origin) int { return byLabel(a.Label, b.Label) })
+	}
+	return nil
+}
+
+// split makes a group of each dimension. Problems that each come at their own natural dimension stay together.
+func split(name string, cases []*Case) []*Group {
+	track, err := suites.LookupTrack(name)
+	if err != nil {
+		track = suites.Track{Name: name, Constrained: true}
+	}
+	official := track.Problems()
+	position := func(c *Case) uint { return uint(slices.Index(official, c.Problem)) } // unknown problems last
+	slices.SortStableFunc(cases, func(a, b *Case) int { return cmp.Compare(position(a), position(b)) })
+
+	var dims []int
+	var names []string
+	natural := true
+	for _, c := range cases {
+		dims, names = appendNew(dims, c.Dim), appendNew(names, c.Problem)
+		if usual := c.UsualDim(track); usual != 0 && usual != c.Dim {
+			natural = false
+		}
+	}
+	if natural && len(dims) > 1 && len(names) == len(cases) {
+		return []*Group{{Track: track, Cases: cases}}
+	}
+	slices.Sort(dims)
+	groups := make([]*Group, len(dims))
+	for i, dim := range dims {
+		groups[i] = &Group{Track: track, Dim: dim, Cases: slices.DeleteFunc(slices.Clone(cases), func(c *Case) bool { return c.Dim != dim })}
+	}
+	return groups
+}
+
+// UsualDim returns the dimension that the problem has by default, or 0 if that is unknown.
+func (c *Case) UsualDim(track suites.Track) int {
+	if d, err := suites.Lookup(c.Problem); err == nil && d.Track == track.Name {
+		return d.Dim
+	}
+	return track.Dim
+}
+
+// admit adds an origin, unless its label already stands for something else.
+func (g *Group) admit(origin Origin) error {
+	for _, other := range g.Origins {
+		if other.Label != origin.Label {
+			continue
+		}
+		if difference := originDifference(other, origin); difference != "" {
+			return exit.Inputf("the label %q stands for different algorithms in %s and %s: %s; give one of them another label, or report the folders separately",
+				origin.Label, other.Folder.Dir, origin.Folder.Dir, difference)
+		}
+	}
+	if !slices.ContainsFunc(g.Origins, func(o Origin) bool { return o.Label == origin.Label && o.Folder == origin.Folder }) {
+		g.Origins = append(g.Origins, origin)
+	}
+	return nil
+}

@@ -1,0 +1,181 @@
+// Package source opens campaign folders and sorts their runs into groups that may be ranked together. It
+// refuses to pool what does not belong together, and reads traces one problem at a time.
+package source
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cecbench/cecbench/internal/exit"
+	"github.com/cecbench/cecbench/storage"
+	"github.com/cecbench/cecbench/suites"
+)
+
+// Plan is what some folders hold, without the traces and fronts.
+type Plan struct {
+	Groups     []*Group
+	Algorithms []string // all labels, in the order of the folders and their campaigns
+	Warnings   []string
+}
+
+// Group is the cases of one track at one dimension.
+type Group struct {
+	Track   suites.Track
+	Dim     int // 0 where each problem has its own
+	Cases   []*Case
+	Origins []Origin // in the plan's order of algorithms
+}
+
+// Origin is an algorithm in a folder.
+type Origin struct {
+	storage.Algorithm
+	Folder *storage.Folder
+}
+
+// Case is a problem at one dimension, across folders.
+type Case struct {
+	Problem string
+	Dim     int
+	Entries []*Entry // in the plan's order of algorithms
+
+	origins []Origin
+}
+
+// Protocol returns the case as the first folder states it, and what it leaves open as the others do. They
+// may differ in runs and sampling, and in their budget if the report stops before either ends.
+func (c *Case) Protocol() storage.Case {
+	protocol := c.Entries[0].Protocol
+	for _, e := range c.Entries {
+		protocol.Evaluations = cmp.Or(protocol.Evaluations, e.Protocol.Evaluations)
+		protocol.DataDigest = cmp.Or(protocol.DataDigest, e.Protocol.DataDigest)
+	}
+	return protocol
+}
+
+// Entry is an algorithm on a case.
+type Entry struct {
+	Label    string
+	Protocol storage.Case
+	Repeated bool // several folders hold the same run
+
+	folder  *storage.Folder // the first that plans it
+	planned map[runID]bool  // true once finished
+	perSeed map[int64]int   // the campaigns' numbers of runs, over all their shards
+	parts   []part
+}
+
+// Planned returns the number of runs that the folders should hold.
+func (e *Entry) Planned() int { return len(e.planned) }
+
+// Seeds returns the number of campaign seeds that the runs come from.
+func (e *Entry) Seeds() int { return len(e.perSeed) }
+
+// CampaignRuns is like Planned, but also counts the runs of shards that are absent.
+func (e *Entry) CampaignRuns() (runs int) {
+	if e.folder.Campaign.Imported {
+		return e.Planned()
+	}
+	for _, n := range e.perSeed {
+		runs += n
+	}
+	return runs
+}
+
+// Open reads the folders' campaigns and finds their runs. If at is not 0, runs are compared after that
+// many evaluations, so their budgets may differ.
+func Open(dirs []string, filter Filter, at int) (*Plan, error) {
+	folders := make([]*storage.Folder, len(dirs))
+	plan := &Plan{}
+	for i, dir := range dirs {
+		folder, err := storage.Open(dir)
+		if err != nil {
+			return nil, exit.Input(err)
+		}
+		folders[i] = folder
+		for _, a := range folder.Campaign.Algorithms {
+			plan.Algorithms = appendNew(plan.Algorithms, a.Label)
+		}
+	}
+	chosen, err := filter.resolve(folders, plan.Algorithms)
+	if err != nil {
+		return nil, exit.Input(err)
+	}
+	p := planner{Plan: plan, at: at, chosen: chosen, cases: map[caseID]*Case{}}
+	for _, folder := range folders {
+		if err := p.add(folder); err != nil {
+			return nil, err
+		}
+	}
+	if len(p.ordered) == 0 {
+		return nil, exit.Inputf("no planned run matches all the filters")
+	}
+	return plan, p.group()
+}
+
+type caseID struct {
+	track, problem string
+	dim            int
+}
+
+type planner struct {
+	*Plan
+	at      int
+	chosen  Filter
+	cases   map[caseID]*Case
+	ordered []*Case
+}
+
+func (p *planner) add(folder *storage.Folder) error {
+	entries := map[storage.Key]*Entry{} // by keys without a run number
+	for _, protocol := range folder.Campaign.Cases {
+		for _, algorithm := range folder.Campaign.Algorithms {
+			if !slices.Contains(protocol.Algorithms, algorithm.Label) || !p.chosen.keeps(protocol, algorithm.Label) {
+				continue
+			}
+			entry, err := p.entry(protocol, Origin{algorithm, folder})
+			if err != nil {
+				return err
+			}
+			entries[storage.Key{Algorithm: algorithm.Label, Problem: protocol.Problem, Dim: protocol.Dim}] = entry
+		}
+	}
+	warnings, err := index(folder, entries)
+	p.Warnings = append(p.Warnings, warnings...)
+	return err
+}
+
+// entry finds or adds the entry of an algorithm, once its protocol is found to agree with the others'.
+func (p *planner) entry(protocol storage.Case, origin Origin) (*Entry, error) {
+	id := caseID{protocol.Track, protocol.Problem, protocol.Dim}
+	c := p.cases[id]
+	if c == nil {
+		c = &Case{Problem: protocol.Problem, Dim: protocol.Dim}
+		p.cases[id], p.ordered = c, append(p.ordered, c)
+	}
+	c.origins = append(c.origins, origin)
+	var found *Entry
+	for _, other := range c.Entries {
+		if other.Label == origin.Label {
+			found = other
+		}
+		if difference := protocolDifference(other.Protocol, protocol, p.at, other == found); difference != "" {
+			return nil, exit.Inputf("%s and %s cannot share a report: on %s (D = %d) %s",
+				other.folder.Dir, origin.Folder.Dir, c.Problem, c.Dim, difference)
+		}
+	}
+	if found == nil {
+		found = &Entry{Label: origin.Label, Protocol: protocol, folder: origin.Folder, planned: map[runID]bool{}, perSeed: map[int64]int{}}
+		c.Entries = append(c.Entries, found)
+	}
+	found.Protocol.DataDigest = cmp.Or(found.Protocol.DataDigest, protocol.DataDigest)
+	seed := origin.Folder.Campaign.Seed
+	found.perSeed[seed] = max(found.perSeed[seed], protocol.Runs)
+	return found, nil
+}
+
+func appendNew[T comparable](items []T, item T) []T {
+	if slices.Contains(items, item) {
+		return items
+	}
+	return append(items, item)
+}

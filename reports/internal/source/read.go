@@ -1,0 +1,115 @@
+package source
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/cecbench/cecbench/internal/exit"
+	"github.com/cecbench/cecbench/storage"
+)
+
+// runID tells the runs of an entry apart. Campaigns with different seeds hold independent runs under the
+// same numbers.
+type runID struct {
+	seed int64
+	run  int
+}
+
+type part struct {
+	folder *storage.Folder
+	name   string
+}
+
+// Run is a finished run and the place where it is stored.
+type Run struct {
+	storage.Run
+	part part
+}
+
+func (r Run) id() runID { return runID{r.part.folder.Campaign.Seed, r.Key.Run} }
+
+// index notes in each entry which runs the folder plans for it, and which parts hold them.
+func index(folder *storage.Folder, entries map[storage.Key]*Entry) (warnings []string, err error) {
+	found := map[*Entry]bool{}
+	plan := func(key storage.Key, finished bool) *Entry {
+		id := runID{folder.Campaign.Seed, key.Run}
+		key.Run = 0
+		entry := entries[key]
+		if entry != nil {
+			entry.Repeated = entry.Repeated || finished && entry.planned[id]
+			entry.planned[id] = finished || entry.planned[id]
+		}
+		return entry
+	}
+	names, err := folder.Parts()
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range names {
+		runs, warning, err := part{folder, name}.read(0)
+		if err != nil {
+			return nil, err
+		}
+		warnings = append(warnings, warning...)
+		for _, run := range runs {
+			if entry := plan(run.Key, true); entry != nil {
+				entry.parts, found[entry] = appendNew(entry.parts, part{folder, name}), true
+			}
+		}
+	}
+	for key := range folder.Campaign.Jobs() {
+		// Imported algorithms have as many runs as their authors made.
+		if !folder.Campaign.Imported || !found[entries[storage.Key{Algorithm: key.Algorithm, Problem: key.Problem, Dim: key.Dim}]] {
+			plan(key, false)
+		}
+	}
+	return warnings, nil
+}
+
+// read turns damage into a warning, so that the other parts are still reported.
+func (p part) read(with storage.Tables) (runs []storage.Run, warnings []string, err error) {
+	runs, err = p.folder.Read(p.name, with)
+	if errors.Is(err, storage.ErrDamaged) {
+		lost := "Its runs are left out"
+		if with == storage.Fronts {
+			lost = "Its fronts are not drawn"
+		}
+		return nil, []string{fmt.Sprintf("%v. %s; `bench verify %s` checks the folder.", err, lost, p.folder.Dir)}, nil
+	}
+	return runs, nil, err
+}
+
+// Read returns the entry's runs in the order of their numbers. A run that two folders hold counts once.
+func (e *Entry) Read(with storage.Tables) (runs []Run, warnings []string, err error) {
+	seen := map[runID]int{}
+	for _, p := range e.parts {
+		stored, warning, err := p.read(with)
+		if err != nil {
+			return nil, nil, err
+		}
+		warnings = append(warnings, warning...)
+		for _, s := range stored {
+			run := Run{s, p}
+			i, twice := seen[run.id()]
+			if !twice {
+				seen[run.id()], runs = len(runs), append(runs, run)
+			} else if cmp.Compare(runs[i].Value, run.Value) != 0 || cmp.Compare(runs[i].Violation, run.Violation) != 0 {
+				return nil, nil, exit.Inputf("%s and %s hold different results for %v; report the folders separately",
+					runs[i].part.folder.Dir, p.folder.Dir, run.Key)
+			}
+		}
+	}
+	slices.SortStableFunc(runs, func(a, b Run) int { return a.Key.Run - b.Key.Run })
+	return runs, warnings, nil
+}
+
+// ReadFronts returns the stored fronts of the run.
+func (r Run) ReadFronts() (fronts []storage.Front, warnings []string, err error) {
+	runs, warnings, err := r.part.read(storage.Fronts)
+	if i := slices.IndexFunc(runs, func(other storage.Run) bool { return other.Key == r.Key }); i >= 0 {
+		fronts = runs[i].Fronts
+	}
+	return fronts, warnings, err
+}

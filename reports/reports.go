@@ -1,0 +1,105 @@
+// Package reports ranks the algorithms in campaign folders.
+//
+// [Build] reads folders under some [Options] into a [Report], which ranks each track and dimension on its
+// own. [Report.Render] writes it in a [Format], and [Report.WriteFigures] draws its figures.
+//
+// Folders are only read, also while a campaign runs, and no command that they name is started. Missing
+// or damaged results do not fail a report: it covers the rest and says what it lacks. Results that do not
+// belong together, such as those of different budgets, do fail it.
+package reports
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cecbench/cecbench/internal/exit"
+	"github.com/cecbench/cecbench/internal/suggest"
+	"github.com/cecbench/cecbench/reports/internal/analysis"
+	"github.com/cecbench/cecbench/reports/internal/model"
+	"github.com/cecbench/cecbench/reports/internal/source"
+	"github.com/cecbench/cecbench/reports/internal/uscore"
+)
+
+// Options say what to report. The zero value reports everything by the default rule.
+type Options struct {
+	Rule    string  // of the U-score: cec2024 (the default), cec2024-script or cec2026
+	Alpha   float64 // the significance level; 0 means 0.05
+	Control string  // the algorithm that the others are tested against; "" means each ranking's first
+	Metric  string  // igd, igd_plus or hv; "" means each track's own measure
+	At      int     // rank the runs after this many evaluations; 0 means at their end
+
+	// These keep only what they name, if anything. A string may be a list, such as "sdc1,sdc3-sdc5".
+	Tracks, Algorithms, Problems []string
+	Dims                         []int
+
+	// Figures keeps what figures need, which takes longer. Without it, an HTML page has only tables.
+	Figures bool
+	// DataDir is the folder of official data, for reference fronts; "" means the data cache.
+	DataDir string
+}
+
+// Report holds rankings and their tests.
+type Report struct {
+	model   *model.Report
+	figures bool
+}
+
+// Build reads one or more campaign folders. Their order, and that of each campaign's algorithms, is the
+// order of the algorithms in the report.
+func Build(dirs []string, options Options) (*Report, error) {
+	settings, err := options.settings()
+	if err != nil {
+		return nil, exit.Input(err)
+	}
+	if len(dirs) == 0 {
+		return nil, exit.Inputf("no campaign folder was given")
+	}
+	filter := source.Filter{Tracks: options.Tracks, Algorithms: options.Algorithms, Problems: options.Problems, Dims: options.Dims}
+	plan, err := source.Open(dirs, filter, options.At)
+	if err != nil {
+		return nil, err
+	}
+	m, err := analysis.Analyse(plan, settings)
+	if err != nil {
+		return nil, err
+	}
+	return &Report{model: m, figures: options.Figures}, nil
+}
+
+func (o Options) settings() (s analysis.Settings, err error) {
+	s = analysis.Settings{Alpha: cmp.Or(o.Alpha, 0.05), Control: o.Control, At: o.At, Figures: o.Figures, DataDir: o.DataDir}
+	if s.Rule, err = choose("rule", cmp.Or(o.Rule, string(uscore.Report2024)), uscore.Rules); err != nil {
+		return s, err
+	}
+	if o.Metric != "" {
+		if s.Metric, err = choose("metric", o.Metric, []model.Measure{model.IGD, model.IGDPlus, model.HV}); err != nil {
+			return s, err
+		}
+	}
+	switch {
+	case !(s.Alpha > 0 && s.Alpha < 1):
+		return s, exit.Inputf("alpha must lie between 0 and 1, not at %g", s.Alpha)
+	case s.At < 0:
+		return s, exit.Inputf("--at must be a positive number of evaluations, not %d", s.At)
+	}
+	return s, nil
+}
+
+func choose[T ~string](kind, name string, valid []T) (T, error) {
+	return suggest.Find(kind, name, valid, func(item T) string { return string(item) })
+}
+
+// Warnings returns what a reader must know before trusting the numbers: damaged files, missing runs and
+// departures from a track's protocol. Every format but CSV states them itself.
+func (r *Report) Warnings() []string {
+	warnings := slices.Clone(r.model.Warnings)
+	for _, g := range r.model.Groups {
+		if g.Unfinished != "" {
+			warnings = append(warnings, g.Track+": "+g.Unfinished)
+		}
+		if len(g.Departures) > 0 {
+			warnings = append(warnings, g.Track+": "+g.Protocol)
+		}
+	}
+	return warnings
+}
