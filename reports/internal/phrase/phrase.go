@@ -53,7 +53,10 @@ func Score(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
 
 // P writes a p-value.
 func P(p float64) string {
-	if p > 0 && p < 0.001 {
+	if p == 0 {
+		return "0"
+	}
+	if p < 0.001 {
 		return fmt.Sprintf("%.1e", p)
 	}
 	return fmt.Sprintf("%.3f", p)

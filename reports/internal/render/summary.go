@@ -3,6 +3,7 @@ package render
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/cecbench/cecbench/reports/internal/document"
@@ -87,9 +88,13 @@ func (s section) tests(heading string) []document.Block {
 	if !f.P.Defined() {
 		return nil
 	}
-	omnibus := fmt.Sprintf("Friedman on the median runs of %d problems: χ²(%d) = %.2f, p = %s. Iman-Davenport: F(%d, %d) = %.2f, p = %s. Nemenyi's critical difference at %g: %.2f.",
+	ratio := fmt.Sprintf("%.2f", f.ImanDavenport.F)
+	if math.IsInf(float64(f.ImanDavenport.F), 1) {
+		ratio = "infinity (all problems agree)"
+	}
+	omnibus := fmt.Sprintf("Friedman on the median runs of %d problems: χ²(%d) = %.2f, p = %s. Iman-Davenport: F(%d, %d) = %s, p = %s. Nemenyi's critical difference at %g: %.2f.",
 		f.Problems, f.DF, f.Chi2, phrase.P(float64(f.P)),
-		f.ImanDavenport.DF1, f.ImanDavenport.DF2, f.ImanDavenport.F, phrase.P(float64(f.ImanDavenport.P)), s.report.Alpha, f.CD)
+		f.ImanDavenport.DF1, f.ImanDavenport.DF2, ratio, phrase.P(float64(f.ImanDavenport.P)), s.report.Alpha, f.CD)
 	var rivals []model.SignedRank
 	for _, standing := range s.Ranking {
 		if i := slices.IndexFunc(s.SignedRank, func(t model.SignedRank) bool { return t.B == standing.Algorithm }); i >= 0 {
