@@ -40,12 +40,12 @@ func Dir(dataDir string) (string, error) {
 	return filepath.Join(cache, "cecbench", "data"), nil
 }
 
-// Advice tells the user how to install a set where a run with this dataDir looks for it.
-func Advice(set Set, dataDir string) string {
+// Advice tells the user how to install the named sets where a run with this dataDir looks for it.
+func Advice(sets, dataDir string) string {
 	flag := ""
 	if dataDir != "" {
 		flag = " --data " + shellWord(dataDir)
 	}
 	return fmt.Sprintf("download it with:    bench data fetch %s%s\nor install a copy:   bench data import ZIP_OR_FOLDER%s",
-		set, flag, flag)
+		sets, flag, flag)
 }

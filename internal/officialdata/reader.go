@@ -70,7 +70,7 @@ func (r *Reader) read(name string, rows, columns int, exact bool) ([]float64, er
 	path := filepath.Join(dir, string(r.set), name)
 	lines, err := load(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, exit.Inputf("the official data %s is missing: there is no %s\n%s", r.set, path, Advice(r.set, r.dataDir))
+		return nil, exit.Inputf("the official data %s is missing: there is no %s\n%s", r.set, path, Advice(string(r.set), r.dataDir))
 	}
 	if err != nil {
 		return nil, r.damaged(name, err)
@@ -86,5 +86,5 @@ func (r *Reader) read(name string, rows, columns int, exact bool) ([]float64, er
 func (r *Reader) damaged(name string, cause error) error {
 	dir, _ := Dir(r.dataDir) // it has been found before any file is read
 	return exit.Inputf("the official data %s is unusable: %s: %w\n%s",
-		r.set, filepath.Join(dir, string(r.set), name), cause, Advice(r.set, r.dataDir))
+		r.set, filepath.Join(dir, string(r.set), name), cause, Advice(string(r.set), r.dataDir))
 }

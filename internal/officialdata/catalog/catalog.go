@@ -45,9 +45,25 @@ type Download struct {
 	SHA256 string
 }
 
-// Lookup finds a set by name. Its error names the nearest valid name.
-func (c Catalog) Lookup(name string) (Set, error) {
-	return suggest.Find("data set", name, c, func(s Set) string { return string(s.Name) })
+// Select returns the named sets, or all if there are no names. A set also goes by its track's name.
+func (c Catalog) Select(names []string) (Catalog, error) {
+	if len(names) == 0 {
+		return c, nil
+	}
+	var sets Catalog
+	for _, name := range names {
+		set, err := suggest.Find("track", name, c, func(s Set) string { return s.Track })
+		if err != nil {
+			set, err = suggest.Find("data set", name, c, func(s Set) string { return string(s.Name) })
+		}
+		if err != nil {
+			return nil, err
+		}
+		if !slices.ContainsFunc(sets, func(s Set) bool { return s.Name == set.Name }) {
+			sets = append(sets, set)
+		}
+	}
+	return sets, nil
 }
 
 func (s Set) file(name string) (File, bool) {

@@ -6,7 +6,6 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/cecbench/cecbench/internal/exit"
 )
@@ -21,8 +20,8 @@ func (c Catalog) Import(ctx context.Context, dir string, sources []string) ([]Se
 		if err := s.source(source); err != nil {
 			return nil, exit.Input(err)
 		}
-		if len(s.found) == before {
-			return nil, exit.Inputf("%s has no file of the official data, such as %s", source, c.examples())
+		if err := c.recognise(source, s.found[before:]); err != nil {
+			return nil, err
 		}
 	}
 	return s.install(dir)
@@ -40,12 +39,19 @@ func (s Set) Install(ctx context.Context, dir string, downloads [][]byte) error 
 	return err
 }
 
-func (c Catalog) examples() string {
-	var names []string
-	for _, s := range c {
-		names = append(names, s.Files[0].Name)
+// recognise refuses a source that adds nothing, as the user has probably named the wrong one.
+func (c Catalog) recognise(source string, found []candidate) error {
+	if len(found) == 0 {
+		return exit.Inputf("%s has no file of the official data, such as %s", source, c[0].Files[0].Name)
 	}
-	return strings.Join(slices.Compact(names), ", ")
+	for _, candidate := range found {
+		for _, set := range c {
+			if f, ok := set.file(candidate.name); ok && f.check(candidate.content) == nil {
+				return nil
+			}
+		}
+	}
+	return exit.Inputf("%s has official file names but not the official numbers; other years' suites use the same names", source)
 }
 
 func (s *search) install(dir string) ([]Set, error) {
@@ -66,7 +72,7 @@ func (s *search) install(dir string) ([]Set, error) {
 		sets, changes = append(sets, set), append(changes, more...)
 	}
 	if sets == nil {
-		return nil, exit.Inputf("the files have official names but not the official numbers; the data of other years and suites uses the same names")
+		return nil, exit.Inputf("none of the files can be recognised as official")
 	}
 	return sets, apply(s.ctx, changes)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"strings"
 
 	"github.com/cecbench/cecbench/internal/officialdata"
 	"github.com/cecbench/cecbench/internal/textfile"
@@ -23,6 +24,39 @@ type Status struct {
 
 // Complete reports whether every file is there and sound.
 func (s Status) Complete() bool { return len(s.Missing)+len(s.Faults) == 0 }
+
+// String sums up the state in a few words.
+func (s Status) String() string {
+	dims := ""
+	if len(s.Dims) > 0 && s.Dims[0] != 0 {
+		dims = "; ready for D = " + strings.ReplaceAll(strings.Trim(fmt.Sprint(s.Dims), "[]"), " ", ", ")
+	}
+	switch {
+	case s.Complete():
+		return "official" + dims
+	case len(s.Faults) > 0:
+		return "damaged or not official" + dims
+	case s.Sound == 0:
+		return "not installed"
+	}
+	return "official, in part" + dims
+}
+
+// Notes returns a line for each of the first faults, and for what could not be checked in full.
+func (s Status) Notes() []string {
+	const shown = 3
+	var notes []string
+	for _, fault := range s.Faults[:min(shown, len(s.Faults))] {
+		notes = append(notes, fault.Error())
+	}
+	if len(s.Faults) > shown {
+		notes = append(notes, fmt.Sprintf("and %d more files of that folder", len(s.Faults)-shown))
+	}
+	if s.Unpinned > 0 {
+		notes = append(notes, fmt.Sprintf("%d files have no checksum apart from their archive's, so only their shape was checked.", s.Unpinned))
+	}
+	return notes
+}
 
 // Status checks the set's files in the data folder dir.
 func (s Set) Status(dir string) Status {

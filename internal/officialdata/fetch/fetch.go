@@ -66,14 +66,14 @@ func (c Client) address(set catalog.Set, d catalog.Download) string {
 	return strings.Join(parts, "/")
 }
 
-func (c Client) download(ctx context.Context, request *http.Request, d catalog.Download) ([]byte, error) {
-	ctx, cancel := context.WithCancelCause(ctx)
+func (c Client) download(parent context.Context, request *http.Request, d catalog.Download) ([]byte, error) {
+	ctx, cancel := context.WithCancelCause(parent)
 	defer cancel(nil)
 	watchdog := time.AfterFunc(c.patience, func() { cancel(fmt.Errorf("nothing came for %v", c.patience)) })
 	defer watchdog.Stop()
 	raw, err := receive(request.WithContext(ctx), d.Size, func() { watchdog.Reset(c.patience) })
 	if err != nil {
-		return nil, cmp.Or(context.Cause(ctx), err)
+		return nil, cmp.Or(parent.Err(), context.Cause(ctx), err)
 	}
 	if sum := sha256.Sum256(raw); hex.EncodeToString(sum[:]) != d.SHA256 {
 		return nil, fmt.Errorf("its SHA-256 is %x, not the pinned %s", sum, d.SHA256)
