@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/cecbench/cecbench/internal/exit"
 	"github.com/cecbench/cecbench/internal/officialdata"
 	"github.com/cecbench/cecbench/internal/suggest"
 	"github.com/cecbench/cecbench/internal/textfile"
@@ -57,7 +58,7 @@ func (c Catalog) Select(names []string) (Catalog, error) {
 			set, err = suggest.Find("data set", name, c, func(s Set) string { return string(s.Name) })
 		}
 		if err != nil {
-			return nil, err
+			return nil, exit.Input(err)
 		}
 		if !slices.ContainsFunc(sets, func(s Set) bool { return s.Name == set.Name }) {
 			sets = append(sets, set)
