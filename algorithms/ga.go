@@ -1,0 +1,85 @@
+package algorithms
+
+import (
+	"fmt"
+	"slices"
+)
+
+func init() {
+	Register(Definition{
+		Name: "ga", Summary: "genetic algorithm with uniform crossover and tournaments", Revision: 1,
+		SingleObjective: true, Constrained: true,
+		Parameters: append([]Parameter{
+			populationSize(100, 2),
+			{Name: "mutation_chance", Summary: "probability that a child is mutated", Default: 0.1, Min: 0, Max: 1},
+			{Name: "tournament", Summary: "size of a group, of which the best survives", Default: 4, Min: 2, Max: 100, Integer: true},
+		}, polynomialParameters(1)...),
+		New: newGA,
+	})
+}
+
+// ga mates at random, and selects by tournaments among parents and children.
+type ga struct {
+	search
+	mutationChance float64
+	mutation       polynomialMutation
+	groupSize      int
+
+	pool           pointList
+	order, winners []int
+}
+
+func newGA(setup Setup) (Algorithm, error) {
+	p := setup.Params
+	n := p.Int("population")
+	a := &ga{mutationChance: p["mutation_chance"], mutation: newPolynomialMutation(p), groupSize: p.Int("tournament")}
+	if n%2 != 0 {
+		return nil, fmt.Errorf("parameter population is %d, but must be even", n)
+	}
+	if a.groupSize > 2*n {
+		return nil, fmt.Errorf("parameter tournament is %d, but parents and children are only %d", a.groupSize, 2*n)
+	}
+	a.prepare(a, setup, n)
+	a.pool, a.order, a.winners = newPointList(2*n, setup), make([]int, 2*n), make([]int, 0, n)
+	return a, nil
+}
+
+func (a *ga) propose() []float64 {
+	for i := 0; i < a.initialSize; i += 2 {
+		p, q := a.rng.Pair(a.initialSize)
+		a.vary.UniformCross(a.trial(i), a.trial(i+1), a.members.row(p), a.members.row(q))
+	}
+	for child := range slices.Chunk(a.trials, a.dim) {
+		if a.rng.Float64() < a.mutationChance {
+			a.vary.Mutate(child, a.mutation.rate, a.mutation.eta)
+		}
+	}
+	return a.trials
+}
+
+// accept deals the shuffled pool out into groups, and shuffles again when too few are left for one.
+func (a *ga) accept(children Points) {
+	if children.Len() < a.initialSize {
+		return // the run is over
+	}
+	a.pool.assign(a.members.Points)
+	a.pool.extend(children)
+	var undealt []int
+	for a.winners = a.winners[:0]; len(a.winners) < a.initialSize; undealt = undealt[a.groupSize:] {
+		if len(undealt) < a.groupSize {
+			undealt = a.rng.Sample(a.order, len(a.order))
+		}
+		a.winners = append(a.winners, a.bestOf(undealt[:a.groupSize]))
+	}
+	a.members.gather(a.pool.Points, a.winners)
+}
+
+func (a *ga) bestOf(group []int) int {
+	best := group[0]
+	for _, i := range group[1:] {
+		if beats(&a.pool.Points, i, &a.pool.Points, best) {
+			best = i
+		}
+	}
+	return best
+}

@@ -1,0 +1,82 @@
+package algorithms
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cecbench/cecbench/algorithms/internal/variation"
+)
+
+func init() {
+	Register(Definition{
+		Name: "l-srtde", Summary: "success-rate DE, first on the bcsop track (Stanovov and Semenkin 2024)", Revision: 1,
+		SingleObjective: true,
+		Parameters: slices.Concat(scaledReductionParameters(20), []Parameter{
+			{Name: "f_base", Summary: "mean F at a success rate SR of 0", Default: 0.4, Min: 0, Max: 1},
+			{Name: "f_gain", Summary: "the mean F is f_base + f_gain·tanh(f_slope·SR)", Default: 0.25, Min: 0, Max: 1},
+			{Name: "f_slope", Summary: "how fast the mean F rises with SR", Default: 5, Min: 0, Max: 100},
+			{Name: "best_share", Summary: "share of the points that count as the best at SR = 0", Default: 0.7, Min: 0, Max: 1},
+			{Name: "best_decay", Summary: "that share falls by exp(−best_decay·SR)", Default: 7, Min: 0, Max: 100},
+		}, srdeParameters(3, 0.02, 0.05)),
+		New: newLSRTDE,
+	})
+}
+
+// lsrtde ranks the members once a generation. So a trial depends on earlier ones only through the
+// members that they may overwrite, and trials are asked for together until one needs such a member.
+type lsrtde struct {
+	srde
+	fBase, fGain, fSlope, bestShare, bestDecay float64
+
+	pending []pendingTrial
+	next    donors
+	waiting bool  // next is drawn, but had to wait for the pending trials
+	exposed []int // for each member, the last batch that might have overwritten it
+	batch   int
+}
+
+func newLSRTDE(setup Setup) (Algorithm, error) {
+	p := setup.Params
+	a := &lsrtde{fBase: p["f_base"], fGain: p["f_gain"], fSlope: p["f_slope"], bestShare: p["best_share"], bestDecay: p["best_decay"]}
+	if err := a.prepareLists(a, setup, variation.Redraw); err != nil {
+		return nil, err
+	}
+	a.pending, a.exposed = make([]pendingTrial, 0, a.initialSize), make([]int, a.initialSize)
+	return a, nil
+}
+
+func (a *lsrtde) started() {
+	a.top.assign(a.members.Points)
+	a.ranks.Update(a.top.F, a.top.CV, anyViolation)
+	a.members.gather(a.top.Points, a.ranks.KeepSorted(a.top.Len()))
+}
+
+func (a *lsrtde) propose() []float64 {
+	if !a.MidGeneration() {
+		rate := a.successRate
+		a.open(a.fBase+a.fGain*math.Tanh(a.fSlope*rate), a.bestShare*math.Exp(-a.bestDecay*rate), anyViolation)
+	}
+	a.pending, a.batch = a.pending[:0], a.batch+1
+	for write := a.write; a.judged+len(a.pending) < a.members.Len(); write = a.after(write) {
+		if !a.waiting {
+			a.next = a.drawDonors()
+		}
+		if a.waiting = a.exposed[a.next.target] == a.batch || a.exposed[a.next.plus] == a.batch; a.waiting {
+			break
+		}
+		a.pending = append(a.pending, a.makeTrial(a.trial(len(a.pending)), a.next))
+		a.exposed[write] = a.batch
+	}
+	return a.trials[:len(a.pending)*a.dim]
+}
+
+func (a *lsrtde) accept(trials Points) {
+	for i, value := range trials.F {
+		if trial := a.pending[i]; value <= a.members.F[trial.target] {
+			a.admit(&trials, i)
+			// As in the authors' code, the gain is 0 if the trial has just overwritten its own target.
+			a.credit(trial, a.members.F[trial.target]-value)
+		}
+	}
+	a.advance(trials.Len())
+}

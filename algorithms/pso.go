@@ -1,0 +1,67 @@
+package algorithms
+
+import (
+	"github.com/cecbench/cecbench/algorithms/internal/state"
+	"github.com/cecbench/cecbench/algorithms/internal/variation"
+)
+
+func init() {
+	Register(Definition{
+		Name: "pso", Summary: "particle swarm with a global best", Revision: 1,
+		SingleObjective: true, Constrained: true,
+		Parameters: []Parameter{
+			populationSize(100, 2),
+			{Name: "w", Summary: "inertia weight", Default: 0.5, Min: 0, Max: 1},
+			{Name: "c1", Summary: "pull towards a particle's own best", Default: 1.5, Min: 0, Max: 4},
+			{Name: "c2", Summary: "pull towards the swarm's best", Default: 1.5, Min: 0, Max: 4},
+		},
+		New: newPSO,
+	})
+}
+
+// pso keeps the particles' positions in its trials, and the best point of each as a member.
+type pso struct {
+	search
+	pull     variation.Pull
+	velocity []float64
+	leader   int // the member that is the swarm's best
+}
+
+func newPSO(setup Setup) (Algorithm, error) {
+	p := setup.Params
+	a := &pso{pull: variation.Pull{Inertia: p["w"], Own: p["c1"], Swarm: p["c2"]}}
+	a.prepare(a, setup, p.Int("population"))
+	a.velocity = make([]float64, len(a.trials))
+	return a, nil
+}
+
+func (a *pso) started() { a.electLeader() }
+
+func (a *pso) propose() []float64 {
+	a.vary.Fly(a.trials, a.velocity, a.members.X, a.members.row(a.leader), a.pull)
+	return a.trials
+}
+
+func (a *pso) accept(positions Points) {
+	for i := range positions.Len() {
+		if beats(&positions, i, &a.members.Points, i) {
+			a.members.set(i, &positions, i)
+		}
+	}
+	a.electLeader()
+}
+
+func (a *pso) electLeader() {
+	best := &a.members.Points
+	for i := range best.Len() {
+		if beats(best, i, best, a.leader) {
+			a.leader = i
+		}
+	}
+}
+
+func (a *pso) memory(c *state.Codec) {
+	c.Floats(a.trials)
+	c.Floats(a.velocity)
+	c.Int(&a.leader, 0, a.initialSize-1)
+}

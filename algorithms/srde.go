@@ -1,0 +1,177 @@
+package algorithms
+
+import (
+	"math"
+
+	"github.com/cecbench/cecbench/algorithms/internal/ranking"
+	"github.com/cecbench/cecbench/algorithms/internal/state"
+	"github.com/cecbench/cecbench/algorithms/internal/variation"
+)
+
+// srde is the scheme that L-SRTDE and CL-SRDE share: differential evolution whose scale factor follows
+// the success rate. It has two lists: the members are the newest successes, and top holds the best.
+// A generation has a trial for each member, and a trial sees the members as the earlier ones left them.
+type srde struct {
+	search
+	reduction                   reduction
+	pressure, fSpread, crSpread float64
+	minBest                     int
+	repair                      variation.Repair
+
+	top         pointList // during a generation, followed by its successes
+	history     successHistory
+	successRate float64
+	write       int // the member that the next success overwrites; after shrinking, maybe none
+
+	// The current generation.
+	meanF, level    float64
+	best, judged    int
+	ranks, topRanks *ranking.Ranking
+	rates, gains    []float64 // of the successes
+	spare           pointList
+}
+
+func srdeParameters(pressure, fSpread, crSpread float64) []Parameter {
+	return []Parameter{
+		minBestParameter,
+		{Name: "pressure", Summary: "k: the member of rank i is drawn with weight exp(−k·i/N)", Default: pressure, Min: 0.001, Max: 20},
+		historyParameter(5),
+		{Name: "initial_cr", Summary: "first value of the history of CR", Default: 1, Min: 0, Max: 1},
+		{Name: "initial_success", Summary: "success rate assumed for the first generation", Default: 0.5, Min: 0, Max: 1},
+		{Name: "f_spread", Summary: "deviation of the normal draw of F", Default: fSpread, Min: 0, Max: 1},
+		{Name: "cr_spread", Summary: "deviation of the normal draw of CR", Default: crSpread, Min: 0, Max: 1},
+	}
+}
+
+func (s *srde) prepareLists(strategy strategy, setup Setup, repair variation.Repair) (err error) {
+	if s.reduction, err = newReduction(setup); err != nil {
+		return err
+	}
+	p, n := setup.Params, s.reduction.initial
+	s.prepare(strategy, setup, n)
+	s.pressure, s.fSpread, s.crSpread, s.minBest = p["pressure"], p["f_spread"], p["cr_spread"], p.Int("min_best")
+	s.history, s.successRate, s.repair = newSuccessHistory(p, "initial_cr"), p["initial_success"], repair
+	s.top, s.spare = newPointList(2*n, setup), newPointList(2*n, setup)
+	s.ranks, s.topRanks = ranking.New(n), ranking.New(2*n)
+	s.rates, s.gains = make([]float64, 0, n), make([]float64, 0, n)
+	return nil
+}
+
+func (s *srde) MidGeneration() bool { return s.judged > 0 }
+
+// open starts a generation, in which points with a violation within level are ranked by value.
+func (s *srde) open(meanF, bestShare, level float64) {
+	n := s.members.Len()
+	s.meanF, s.level = min(meanF, 1), level
+	s.best = min(max(s.minBest, int(bestShare*float64(n))), n)
+	s.ranks.Update(s.members.F, s.members.CV, level)
+	s.topRanks.Update(s.top.F, s.top.CV, level)
+}
+
+// donors are the positions that a trial is made from: target + F·(best − target) + F·(plus − minus).
+// The target and plus are members; best and minus are in top.
+type donors struct{ target, best, plus, minus int }
+
+// drawDonors keeps positions apart even where they are in different lists, as the authors' code does.
+func (s *srde) drawDonors() (d donors) {
+	n := s.members.Len()
+	d.target = s.rng.IntN(n)
+	for d.best = s.topRanks.At(s.rng.IntN(s.best)); d.best == d.target && s.best > 1; {
+		d.best = s.topRanks.At(s.rng.IntN(s.best))
+	}
+	for d.plus = d.best; d.plus == d.best; {
+		d.plus = s.ranks.At(s.drawRank(n))
+	}
+	d.minus = s.rng.Third(n, d.best, d.plus)
+	return d
+}
+
+// drawRank draws i < n with weight exp(−pressure·i/n). An exponential draw has no memory, so its
+// remainder has those weights.
+func (s *srde) drawRank(n int) int {
+	rank := int(s.rng.Exponential() * (float64(n) / s.pressure))
+	if rank >= n {
+		rank %= n
+	}
+	return rank
+}
+
+// pendingTrial is what must be known of a trial when its value arrives.
+type pendingTrial struct {
+	target int
+	rate   float64 // the share of its variables that the mutant gave
+}
+
+func (s *srde) makeTrial(trial []float64, d donors) pendingTrial {
+	f := -1.0
+	for f < 0 || f > 1 {
+		f = s.rng.Normal(s.meanF, s.fSpread)
+	}
+	cr := clipRate(s.rng.Normal(s.history.slots[s.rng.IntN(len(s.history.slots))], s.crSpread))
+	moved := s.vary.CurrentToBestBin(trial, s.members.row(d.target), s.top.row(d.best),
+		s.members.row(d.plus), s.top.row(d.minus), f, cr, s.repair)
+	return pendingTrial{d.target, float64(moved) / float64(s.dim)}
+}
+
+// admit puts trial i in both lists. It takes the place of the oldest member, not of its target.
+func (s *srde) admit(trials *Points, i int) {
+	s.top.add(trials, i)
+	if s.write < s.members.Len() {
+		s.members.set(s.write, trials, i)
+	}
+	s.write = s.after(s.write)
+}
+
+// after returns the position that is written after the given one.
+func (s *srde) after(position int) int {
+	if position++; position >= s.members.Len() {
+		position %= s.members.Len()
+	}
+	return position
+}
+
+func (s *srde) credit(trial pendingTrial, gain float64) {
+	s.rates, s.gains = append(s.rates, trial.rate), append(s.gains, gain)
+}
+
+// advance counts judged trials, and ends the generation after the last.
+func (s *srde) advance(trials int) {
+	n, successes := s.members.Len(), len(s.gains)
+	if s.judged += trials; s.judged < n && s.spent < s.budget {
+		return
+	}
+	s.successRate = float64(successes) / float64(n)
+	if successes > 0 {
+		s.learn()
+	}
+	if size := int(math.Floor(s.reduction.size(s.spent, s.budget))); size < n {
+		s.ranks.Update(s.members.F, s.members.CV, s.level)
+		s.members.gather(s.members.Points, s.ranks.KeepInPlace(size))
+		n = size
+	}
+	// As in the authors' code, shrinking cuts off the latest successes before the sort.
+	s.top.resize(n + successes)
+	if successes > 0 {
+		s.topRanks.Update(s.top.F, s.top.CV, s.level)
+		s.spare.gather(s.top.Points, s.topRanks.KeepSorted(n))
+		s.top, s.spare = s.spare, s.top
+	}
+	s.judged, s.rates, s.gains = 0, s.rates[:0], s.gains[:0]
+}
+
+func (s *srde) learn() {
+	const negligible = 1e-8
+	mean := 1.0
+	if squares, plain := lehmerSums(s.rates, s.gains); plain > negligible {
+		mean = squares / plain
+	}
+	s.history.record((s.history.slots[s.history.next] + mean) / 2)
+}
+
+func (s *srde) memory(c *state.Codec) {
+	s.top.fields(c, s.initialSize)
+	c.Require(s.top.Len() == s.members.Len(), "the two lists differ in length")
+	s.history.fields(c)
+	c.Float(&s.successRate)
+	c.Int(&s.write, 0, s.initialSize-1)
+}
