@@ -1,0 +1,87 @@
+package algorithms
+
+import (
+	"github.com/cecbench/cecbench/algorithms/internal/directions"
+	"github.com/cecbench/cecbench/algorithms/internal/population"
+	"github.com/cecbench/cecbench/algorithms/internal/selection"
+	"github.com/cecbench/cecbench/algorithms/internal/state"
+)
+
+func init() {
+	Register(Definition{
+		Name: "nsga3", Summary: "NSGA-III, selection by reference directions (Deb and Jain 2014)", Revision: 1,
+		MultiObjective: true, Constrained: true,
+		Parameters: append([]Parameter{
+			populationSize(100, 4),
+			{Name: "crossover_eta", Summary: "distribution index of simulated binary crossover", Default: 30, Min: 0, Max: 1000},
+		}, polynomialParameters(1)...),
+		New: newNSGA3,
+	})
+}
+
+// nsga3 selects by non-dominated front, and within the last front by reference direction. A member's
+// fitness is its violation, so mating is at random among feasible members.
+type nsga3 struct {
+	evolution
+	crossoverEta float64
+	mutation     polynomialMutation
+	niching      *directions.Niching
+
+	ideal     []float64 // of all feasible points so far
+	survivors selection.Survivors
+}
+
+func newNSGA3(setup Setup) (Algorithm, error) {
+	p, m := setup.Params, setup.Objectives
+	weights, err := directions.Simplex(p.Int("population"), m)
+	if err != nil {
+		return nil, err
+	}
+	a := &nsga3{crossoverEta: p["crossover_eta"], mutation: newPolynomialMutation(p), ideal: unsetIdeal(m)}
+	a.prepare(a, setup, 1, 1)
+	a.niching = directions.NewNiching(weights, m, 2*a.size, a.rng)
+	return a, nil
+}
+
+func (a *nsga3) begin(initial population.Points) { a.survive(initial) }
+
+func (a *nsga3) breed(children []float64) {
+	p := a.populations[0]
+	a.vary.SBXBoth(children, p.Points().X, a.winners(p, a.size+a.size%2), a.crossoverEta)
+	a.mutate(children, a.mutation)
+}
+
+func (a *nsga3) survive(children population.Points) {
+	for i, cv := range children.CV {
+		if m := len(a.ideal); cv == 0 {
+			takeIn(a.ideal, children.F[i*m:][:m])
+		}
+	}
+	p, s := a.populations[0], &a.survivors
+	set := p.Merge(children)
+	s.Index, s.Fitness = a.choose(s.Index[:0], set), s.Fitness[:0]
+	for _, i := range s.Index {
+		s.Fitness = append(s.Fitness, set.CV[i])
+	}
+	p.Keep(*s)
+}
+
+func (a *nsga3) choose(chosen []int, set selection.Set) []int {
+	fronts := a.selector.Fronts(set)
+	for _, front := range fronts {
+		switch room := a.size - len(chosen); {
+		case room == 0:
+			return chosen
+		case len(front) <= room:
+			chosen = append(chosen, front...)
+		case set.CV[front[0]] > 0: // directions have no meaning among infeasible points
+			a.rng.Shuffle(front)
+			return append(chosen, front[:room]...)
+		default:
+			return a.niching.Fill(chosen, front, a.size, len(fronts[0]), set.F, a.ideal)
+		}
+	}
+	return chosen
+}
+
+func (a *nsga3) memory(c *state.Codec) { c.Floats(a.ideal) }
