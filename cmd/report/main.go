@@ -45,5 +45,5 @@ func run(args []string, stdout, stderr io.Writer) int {
 }
 
 func subcommands() []*cobra.Command {
-	return []*cobra.Command{}
+	return []*cobra.Command{importCommand(), exportCommand()}
 }

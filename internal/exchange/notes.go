@@ -1,0 +1,53 @@
+package exchange
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// notes collects remarks, so that one which holds for many files is made once.
+type notes struct {
+	texts    []string
+	subjects map[string][]string
+}
+
+// about returns a function that makes remarks on a file or an algorithm.
+func (n *notes) about(subject string) func(format string, args ...any) {
+	return func(format string, args ...any) {
+		text := fmt.Sprintf(format, args...)
+		if n.subjects == nil {
+			n.subjects = map[string][]string{}
+		}
+		if n.subjects[text] == nil {
+			n.texts = append(n.texts, text)
+		}
+		if !slices.Contains(n.subjects[text], subject) {
+			n.subjects[text] = append(n.subjects[text], subject)
+		}
+	}
+}
+
+func (n *notes) lines() []string {
+	lines := make([]string, len(n.texts))
+	for i, text := range n.texts {
+		lines[i] = list(n.subjects[text]) + ": " + text
+	}
+	return lines
+}
+
+// list names the first few items.
+func list(items []string) string {
+	const most = 4
+	if len(items) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:most-1], ", "), len(items)-most+1)
+	}
+	return strings.Join(items, ", ")
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
