@@ -12,15 +12,9 @@ type angles struct {
 	neighbours []int
 }
 
-// An angle is measured by the squared chord between unit vectors, which resolves small angles far better
-// than a cosine. Its last bits give way to the entry's number, so one comparison also settles ties.
-const (
-	entryBits  = 1<<14 - 1
-	rightAngle = 2.0
-
-	// MaxPool is the most entries that AngleNeighbours takes.
-	MaxPool = entryBits + 1
-)
+// An angle is measured by the squared chord between unit vectors, which even without its last bits resolves
+// small angles far better than a cosine does.
+const rightAngle = 2.0
 
 // AngleNeighbours finds, for the given entries of a pool, the k other entries whose objectives, less z, make
 // the smallest angle with their own. A zero vector is at a right angle to all, and the earlier entry wins a
@@ -32,10 +26,7 @@ func (s *Selector) AngleNeighbours(f, z []float64, entries []int, k int) []int {
 	axis := a.normalise(f, z)
 	a.units[axis].sort(&s.sorter)
 	c.load(a.units, axis, a.directed)
-	c.mask = allBits &^ entryBits
-	for place, i := range c.points {
-		*c.tag(place) = math.Float64frombits(uint64(i))
-	}
+	c.tagWith(c.points)
 	resize(&a.neighbours, n*k)
 	list, wanted := resize(&a.list, k+1), resize(&s.marked, n)
 	clear(wanted)
@@ -46,8 +37,9 @@ func (s *Selector) AngleNeighbours(f, z []float64, entries []int, k int) []int {
 			a.record(i, list, s.everyone(n))
 		}
 	}
+	lists := resize(&c.lists, (k+1)*maxLanes)
 	for places := c.placesOf(wanted); len(places) > 0; {
-		lists, done := c.nearest(places, k+1)
+		done := c.nearest(lists, places)
 		for q, place := range places[:done] {
 			for j := range list {
 				list[j] = lists[j*maxLanes+q]
@@ -67,8 +59,8 @@ func (a *angles) record(entry int, list []float64, perpendicular []int) {
 	}
 	neighbours, passed := a.neighbours[entry*k:][:k], 0
 	for j := range neighbours {
-		passed |= one(int(math.Float64bits(list[j])&entryBits) == entry)
-		neighbours[j] = int(math.Float64bits(list[j+passed]) & entryBits)
+		passed |= one(tagOf(list[j]) == entry)
+		neighbours[j] = tagOf(list[j+passed])
 	}
 }
 

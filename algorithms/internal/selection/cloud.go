@@ -7,6 +7,7 @@ import "math"
 type cloud struct {
 	dims, axis int
 	mask       uint64    // the bits of a squared distance that count; a point's tag fills the others
+	ceiling    float64   // of squared distances
 	points     []int     // the table's point at each place
 	rows       []float64 // a place's coordinates and its tag, between margins of rows at ∓Inf
 
@@ -19,12 +20,13 @@ const (
 	margin   = 4 // rows, as many as a sweep takes in one step
 	maxLanes = 8
 	allBits  = math.MaxUint64
+	tagBits  = MaxPoints - 1
 )
 
 // load fills the cloud with the marked points of the columns, or with all if marked is nil. Only the
 // axis need be sorted.
 func (c *cloud) load(columns []column, axis int, marked []bool) {
-	c.dims, c.axis, c.mask = len(columns), axis, allBits
+	c.dims, c.axis, c.mask, c.ceiling = len(columns), axis, allBits, math.Inf(1)
 	order := columns[axis].order
 	resize(&c.points, len(order))
 	if marked == nil {
@@ -55,7 +57,43 @@ func (c *cloud) load(columns []column, axis int, marked []bool) {
 // row returns the coordinates at a place, which may lie in a margin.
 func (c *cloud) row(place int) []float64 { return c.rows[(place+margin)*(c.dims+1):][:c.dims] }
 
+// axisSquare returns what the axis alone adds to the squared distance from a row to a place.
+func (c *cloud) axisSquare(from []float64, place int) float64 {
+	gap := c.rows[(place+margin)*(c.dims+1)+c.axis] - from[c.axis]
+	return gap * gap
+}
+
 func (c *cloud) tag(place int) *float64 { return &c.rows[(place+margin)*(c.dims+1)+c.dims] }
+
+// tagWith makes nearest say whom it found: the last bits of each squared distance give way to the place's
+// tag, which also settles ties. Distances stop at the highest finite number.
+func (c *cloud) tagWith(tags []int) {
+	c.mask, c.ceiling = allBits&^tagBits, math.MaxFloat64
+	for place, tag := range tags {
+		*c.tag(place) = math.Float64frombits(uint64(tag))
+	}
+}
+
+func coarse(square float64) uint64 { return math.Float64bits(square) &^ tagBits }
+
+func tagOf(square float64) int { return int(math.Float64bits(square) & tagBits) }
+
+// move copies the point at one place to another.
+func (c *cloud) move(from, to int) {
+	target := c.row(to)
+	for d, v := range c.row(from) {
+		target[d] = v
+	}
+	c.points[to] = c.points[from]
+}
+
+// shorten keeps the first n places.
+func (c *cloud) shorten(n int) {
+	c.points = c.points[:n]
+	for r := range margin {
+		c.row(n + r)[c.axis] = math.Inf(1)
+	}
+}
 
 // placesOf returns the ascending places of the marked points.
 func (c *cloud) placesOf(marked []bool) []int {
@@ -67,19 +105,20 @@ func (c *cloud) placesOf(marked []bool) []int {
 	return places[:count]
 }
 
-// nearest searches from the first few of the ascending places, as many as the CPU takes at once. For each
-// it lists the k lowest squared distances, its own 0 included and +Inf where points run out: entry j of
-// the list of places[q] is lists[j·maxLanes + q].
-func (c *cloud) nearest(places []int, k int) (lists []float64, done int) {
-	lists, done = resize(&c.lists, k*maxLanes), min(len(places), lanes())
+// nearest searches from the first few of the ascending places, as many as the CPU takes at once, and returns
+// their number. For each it lists the lowest squared distances, its own 0 included and +Inf where points run
+// out: entry j of the list of places[q] is lists[j·maxLanes + q].
+func (c *cloud) nearest(lists []float64, places []int) (done int) {
+	done = min(len(places), lanes())
 	sweep(c, places[:done], lists)
-	return lists, done
+	return done
 }
 
 // kthNearest writes, for each of the ascending places, the squared distance to its k-th nearest other point.
 func (c *cloud) kthNearest(squares []float64, places []int, k int) {
+	lists := resize(&c.lists, (k+1)*maxLanes)
 	for len(places) > 0 {
-		lists, done := c.nearest(places, k+1)
+		done := c.nearest(lists, places)
 		copy(squares, lists[k*maxLanes:][:done])
 		squares, places = squares[done:], places[done:]
 	}
@@ -91,15 +130,8 @@ func sweepGo(c *cloud, places []int, lists []float64) {
 	for q, place := range places {
 		fill(list, math.Inf(1))
 		from := c.row(place)
-		left, right := place-1, place
-		for moved := true; moved; {
-			moved = false
-			if c.offer(list, from, right) {
-				right, moved = right+1, true
-			}
-			if c.offer(list, from, left) {
-				left, moved = left-1, true
-			}
+		for gap, left, right := 0, true, true; left || right; gap++ {
+			left, right = left && c.offer(list, from, place-gap-1), right && c.offer(list, from, place+gap)
 		}
 		for j, square := range list {
 			lists[j*maxLanes+q] = square
@@ -109,12 +141,11 @@ func sweepGo(c *cloud, places []int, lists []float64) {
 
 // offer enters the point at a place in the list, unless it and all beyond it are too far along the axis.
 func (c *cloud) offer(list, from []float64, place int) bool {
-	to := c.row(place)
-	gap := to[c.axis] - from[c.axis]
-	if math.Float64frombits(math.Float64bits(gap*gap)&c.mask) >= list[len(list)-1] {
+	if math.Float64bits(c.axisSquare(from, place))&c.mask >= math.Float64bits(list[len(list)-1]) {
 		return false
 	}
-	insert(list, math.Float64frombits(math.Float64bits(squareDistance(from, to))&c.mask|math.Float64bits(*c.tag(place))))
+	square := min(math.Float64bits(squareDistance(from, c.row(place))), math.Float64bits(c.ceiling))
+	insert(list, math.Float64frombits(square&c.mask|math.Float64bits(*c.tag(place))))
 	return true
 }
 

@@ -48,6 +48,7 @@ type sweepJob struct {
 	start, queries, lists *float64
 	dims, axis, k         int
 	mask                  uint64
+	ceiling               float64
 }
 
 func sweep(c *cloud, places []int, lists []float64) {
@@ -61,7 +62,7 @@ func sweep(c *cloud, places []int, lists []float64) {
 			queries[d*maxLanes+q] = v
 		}
 	}
-	job := sweepJob{&c.row(max(places[0]-k/2, 0))[0], &queries[0], &lists[0], c.dims, c.axis, k, c.mask}
+	job := sweepJob{&c.row(max(places[0]-k/2, 0))[0], &queries[0], &lists[0], c.dims, c.axis, k, c.mask, c.ceiling}
 	if useAVX512 {
 		sweepAVX512(&job)
 	} else {

@@ -221,7 +221,7 @@ func plainNeighbours(f [][]float64, z []float64, entry, k int) []int {
 	for j := range f {
 		chords[j] = rightAngle
 		if unit(own, f[entry], z) && unit(other, f[j], z) {
-			chords[j] = math.Float64frombits(math.Float64bits(plainSquare(own, other)) &^ entryBits)
+			chords[j] = math.Float64frombits(coarse(plainSquare(own, other)))
 		}
 	}
 	return sortedBy(where(len(f), func(j int) bool { return j != entry }), chords)[:k]

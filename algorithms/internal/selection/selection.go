@@ -9,6 +9,9 @@ package selection
 
 import "slices"
 
+// MaxPoints is the size of the largest set or pool that a Selector takes.
+const MaxPoints = 1 << 16
+
 // Set is the objectives, row after row, and the overall violations of some points.
 type Set struct {
 	F  []float64

@@ -8,6 +8,7 @@
 
 #define TAG(tag, square) \
 	VBROADCASTSD tag, V4;             \
+	LOW          V10, square, square; \
 	VANDPD       V14, square, square; \
 	VORPD        V4, square, square
 
@@ -26,6 +27,7 @@
 
 	VMOVUPD      (R8)(AX*1), V15     // the queries on the axis
 	VBROADCASTSD sweepJob_mask(DI), V14
+	VBROADCASTSD sweepJob_ceiling(DI), V10
 	VBROADCASTSD infinity<>(SB), V13 // the last entries of the lists
 	VXORPD       V12, V12, V12       // the sign of the direction
 	VXORPD       V11, V11, V11

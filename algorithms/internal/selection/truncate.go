@@ -4,52 +4,123 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sort"
 )
 
-// truncator thins out a cloud as SPEA2 does. Dropping a point never brings another's nearest neighbour
-// closer, so old distances serve as lower bounds, and only the lowest are measured again.
+// truncator thins out a cloud as SPEA2 does: the point whose ascending distances to the others come first
+// in lexical order goes, the earliest on a tie.
+//
+// Equal points share a site. Dropping a point never brings another's nearest neighbour closer, so old
+// distances serve as lower bounds, and only sites with the lowest bound are looked at.
 type truncator struct {
-	cloud *cloud
-	links []link   // of place p at p+1; the margins close the list
-	tree  []uint64 // a tournament over the bits of the bounds; place p is leaf len/2 + p
-	ties  []rival
+	cloud  *cloud
+	marked []bool
+	sites  []site // by place
+	twin   []int  // by point: the next at the same site
 
-	bounds, listA, listB []float64
+	tree []uint64 // a tournament over bounds tagged with their places; place p is leaf len/2 + p
+	ties []int
+
+	neighbourLists
 }
 
-type link struct{ left, right int }
-
-// rival is a place with its two lowest squared distances.
-type rival struct {
-	place         int
-	first, second float64
+// site is a position with the points that remain there. The cloud holds the earliest.
+type site struct {
+	count, last int
+	neighbourList
 }
 
-const dropped = math.MaxUint64
+const noBound = math.MaxUint64
 
-// truncate unmarks the most crowded of the marked points, one by one, until keep remain.
+// truncate unmarks the most crowded of the marked points, one by one, until keep ≥ 1 remain.
 func (s *Selector) truncate(marked []bool, keep int) {
-	c, t := &s.cloud, &s.truncator
-	c.load(s.table.objectives, widest(s.table.objectives), marked)
-	t.start(c, s.everyone(len(c.points)))
-	for range len(c.points) - keep {
-		marked[c.points[t.dropMostCrowded()]] = false
+	t, axis := &s.truncator, widest(s.table.objectives)
+	t.cloud, t.marked = &s.cloud, marked
+	t.cloud.load(s.table.objectives, axis, marked)
+	drops := len(t.cloud.points) - keep
+	if !t.mergeEqualPoints() {
+		t.cloud.load(s.table.objectives, axis, marked)
+		fill(resize(&t.sites, len(t.cloud.points)), site{count: 1})
+	}
+	level, drops := t.levelSites(drops)
+	if drops == 0 {
+		return
+	}
+	t.startTournament(s.everyone(len(t.sites)), level)
+	for range drops {
+		t.dropMostCrowded()
 	}
 }
 
-func (t *truncator) start(c *cloud, places []int) {
-	n := len(places)
-	t.cloud = c
-	for p := range resize(&t.links, n+2) {
-		t.links[p] = link{p - 2, p}
+// mergeEqualPoints leaves one row of the cloud for each site. It gives up if the squared distance of two
+// different points underflows, for then a site's count no longer tells how many zeros its list starts with.
+func (t *truncator) mergeEqualPoints() bool {
+	c := t.cloud
+	sites, twin, n := resize(&t.sites, len(c.points)), resize(&t.twin, len(t.marked)), 0
+	for place, i := range c.points {
+		row := c.row(place)
+		earlier := n - 1
+		for c.axisSquare(row, earlier) == 0 && squareDistance(row, c.row(earlier)) > 0 {
+			earlier--
+		}
+		switch {
+		case c.axisSquare(row, earlier) > 0:
+			if n < place {
+				c.move(place, n)
+			}
+			sites[n] = site{count: 1, last: i}
+			n++
+		case slices.Equal(row, c.row(earlier)):
+			s := &sites[earlier]
+			twin[s.last], s.last = i, i
+			s.count++
+		default:
+			return false
+		}
 	}
-	c.kthNearest(resize(&t.bounds, n), places, 1)
-	leaves := 1 << bits.Len(uint(n-1))
+	t.sites = sites[:n]
+	c.shorten(n)
+	return true
+}
+
+// levelSites cuts all sites down to the lowest count that the drops reach in full: the fullest site always
+// loses next, so their order does not matter. It returns that count and the drops left.
+func (t *truncator) levelSites(drops int) (level, left int) {
+	above := func(level int) (points int) {
+		for i := range t.sites {
+			points += max(t.sites[i].count-level, 0)
+		}
+		return points
+	}
+	level = 1
+	if above(level) > drops {
+		level = sort.Search(len(t.marked), func(level int) bool { return above(level) <= drops })
+	}
+	for place := range t.sites {
+		for ; t.sites[place].count > level; drops-- {
+			t.dropEarliest(place)
+		}
+	}
+	return level, drops
+}
+
+func (t *truncator) dropEarliest(place int) {
+	i := t.cloud.points[place]
+	t.marked[i], t.cloud.points[place] = false, t.twin[i]
+	t.sites[place].count--
+}
+
+// startTournament enters the sites that have level points. Each can lose one.
+func (t *truncator) startTournament(places []int, level int) {
+	t.sketchLists(places)
+	leaves := 1 << bits.Len(uint(len(places)-1))
 	tree := resize(&t.tree, 2*leaves)
-	for p, bound := range t.bounds {
-		tree[leaves+p] = math.Float64bits(bound)
+	fill(tree[leaves:], noBound)
+	for place := range t.sites {
+		if t.sites[place].count == level {
+			tree[leaves+place] = coarse(t.sketched(place, 1)) | uint64(place)
+		}
 	}
-	fill(tree[leaves+n:], dropped)
 	for node := leaves - 1; node > 0; node-- {
 		tree[node] = min(tree[2*node], tree[2*node+1])
 	}
@@ -57,87 +128,54 @@ func (t *truncator) start(c *cloud, places []int) {
 
 func (t *truncator) setBound(place int, bound uint64) {
 	tree := t.tree
+	bound |= uint64(place)
 	for node := len(tree)/2 + place; node > 0; node >>= 1 {
 		tree[node] = bound
 		bound = min(bound, tree[node^1])
 	}
 }
 
-// dropMostCrowded drops the point whose ascending distances come first in lexical order, and returns its place.
-func (t *truncator) dropMostCrowded() int {
-	for t.ties = t.ties[:0]; len(t.ties) == 0; {
-		t.gatherTies(1, t.tree[1])
-	}
-	loser := t.ties[0]
-	for _, r := range t.ties[1:] {
-		if t.moreCrowded(r, loser) {
-			loser = r
+func (t *truncator) dropMostCrowded() {
+	ties, lowest := t.ties[:0], uint64(0)
+	for len(ties) == 0 || t.tree[1]&^tagBits == lowest {
+		place := int(t.tree[1] & tagBits)
+		lowest = t.tree[1] &^ tagBits
+		bound := coarse(t.nearest(place))
+		if bound == lowest {
+			ties, bound = append(ties, place), noBound
 		}
+		t.setBound(place, bound)
 	}
-	t.setBound(loser.place, dropped)
-	l := t.links[loser.place+1]
-	t.links[l.left+1].right, t.links[l.right+1].left = l.right, l.left
-	if len(t.ties) == 2 && loser.first < math.Inf(1) { // they were each other's nearest
-		other := t.ties[one(t.ties[0].place == loser.place)]
-		t.setBound(other.place, math.Float64bits(other.second))
+	loser := 0
+	for i := 1; i < len(ties); i++ {
+		loser += one(t.moreCrowded(ties[i], ties[loser])) * (i - loser)
 	}
-	return loser.place
+	t.dropEarliest(ties[loser])
+	ties[loser] = ties[0]
+	for _, place := range ties[1:] {
+		t.setBound(place, max(lowest, coarse(t.nearestKnown(place))))
+	}
+	t.ties = ties
 }
 
-// gatherTies measures the places under a node whose bound is the lowest. It notes those that still have a
-// neighbour that near, and raises the bounds of the others.
-func (t *truncator) gatherTies(node int, lowest uint64) {
-	tree := t.tree
-	for node < len(tree)/2 {
-		left, right := tree[2*node], tree[2*node+1]
-		if left == right {
-			t.gatherTies(2*node, lowest)
-		}
-		node = 2*node + one(right == lowest)
-	}
-	r := t.measure(node - len(tree)/2)
-	if bound := math.Float64bits(r.first); bound == lowest {
-		t.ties = append(t.ties, r)
-	} else {
-		t.setBound(r.place, bound)
-	}
-}
-
-func (t *truncator) measure(place int) rival {
-	list := [2]float64{}
-	t.list(list[:], place)
-	return rival{place, list[0], list[1]}
-}
-
-// list writes the lowest squared distances from a place to the other remaining points.
-func (t *truncator) list(list []float64, place int) {
-	fill(list, math.Inf(1))
-	from, next := t.cloud.row(place), t.links[place+1]
-	for moved := true; moved; {
-		moved = false
-		if t.cloud.offer(list, from, next.right) {
-			next.right, moved = t.links[next.right+1].right, true
-		}
-		if t.cloud.offer(list, from, next.left) {
-			next.left, moved = t.links[next.left+1].left, true
-		}
-	}
-}
-
-// moreCrowded breaks a tie in the nearest distance, looking no further than it must.
-func (t *truncator) moreCrowded(a, b rival) bool {
-	if a.second != b.second {
-		return a.second < b.second
-	}
-	c := t.cloud
-	if !slices.Equal(c.row(a.place), c.row(b.place)) {
-		for depth := 4; depth/2 < len(c.points); depth *= 2 {
-			t.list(resize(&t.listA, depth), a.place)
-			t.list(resize(&t.listB, depth), b.place)
-			if order := slices.Compare(t.listA, t.listB); order != 0 {
-				return order < 0
+// moreCrowded compares the ascending distances from two sites with equal counts, as far as it must.
+func (t *truncator) moreCrowded(a, b int) bool {
+	t.boundMemory()
+	first, second := t.walk(a), t.walk(b)
+	for {
+		if first.count == 0 && !t.advance(&first) || second.count == 0 && !t.advance(&second) {
+			short := [2]int{a, b}[one(first.count > 0)]
+			if t.sites[short].complete {
+				return t.cloud.points[a] < t.cloud.points[b]
 			}
+			t.extend(short)
+			first, second = t.walk(a), t.walk(b)
+			continue
 		}
+		if first.square != second.square {
+			return first.square < second.square
+		}
+		common := min(first.count, second.count)
+		first.count, second.count = first.count-common, second.count-common
 	}
-	return c.points[a.place] < c.points[b.place]
 }

@@ -1,0 +1,176 @@
+package selection
+
+import "math"
+
+// neighbourLists holds, for the sites of a truncation, the start of their lists of other sites by ascending
+// distance. A list grows in three steps, each taken only if the last did not settle a comparison: a sketch
+// made for all sites at once, a short search, and a sort of all distances.
+type neighbourLists struct {
+	sketches []float64 // tagged, as the cloud lists them
+	entries  []entry
+
+	squares, sorted []float64
+	order           []int
+	sorter          sorter
+}
+
+type entry struct {
+	square float64
+	place  int
+}
+
+// neighbourList is one site's part of the neighbourLists. Entries stay when their sites are emptied.
+type neighbourList struct {
+	sketch   int
+	from, to int
+	started  bool
+	complete bool
+}
+
+const (
+	sketchDepth = 5 // the site itself, three neighbours, and one to vouch for the third
+	searchDepth = 6
+	maxEntries  = 1 << 20
+)
+
+func (t *truncator) sketchLists(places []int) {
+	t.entries = t.entries[:0]
+	t.cloud.tagWith(places)
+	sketches := resize(&t.sketches, (len(places)/lanes()+1)*sketchDepth*maxLanes)
+	for at := 0; len(places) > 0; at += sketchDepth * maxLanes {
+		done := t.cloud.nearest(sketches[at:][:sketchDepth*maxLanes], places)
+		for q, place := range places[:done] {
+			t.sites[place].sketch = at + q
+		}
+		places = places[done:]
+	}
+}
+
+func (t *truncator) sketched(place, j int) float64 {
+	return t.sketches[t.sites[place].sketch+j*maxLanes]
+}
+
+// start makes a list of the part of a site's sketch whose order is certain although it is coarse.
+func (t *truncator) start(place int) {
+	s, from := &t.sites[place], t.cloud.row(place)
+	s.started, s.from = true, len(t.entries)
+	for j := range sketchDepth - 1 {
+		tagged := t.sketched(place, j)
+		if coarse(tagged) >= min(coarse(t.sketched(place, j+1)), coarse(math.MaxFloat64)) {
+			break
+		}
+		if j > 0 {
+			other := tagOf(tagged)
+			t.entries = append(t.entries, entry{squareDistance(from, t.cloud.row(other)), other})
+		}
+	}
+	s.to = len(t.entries)
+}
+
+// nearest returns the squared distance to the nearest other site that has points. There must be one.
+func (t *truncator) nearest(place int) float64 {
+	s := &t.sites[place]
+	if !s.started {
+		t.start(place)
+	}
+	for {
+		if square := t.nearestKnown(place); s.from < s.to {
+			return square
+		}
+		t.extend(place)
+	}
+}
+
+// nearestKnown is nearest, or 0 if the list has run out.
+func (t *truncator) nearestKnown(place int) float64 {
+	for s := &t.sites[place]; s.from < s.to; s.from++ {
+		if e := t.entries[s.from]; t.sites[e.place].count > 0 {
+			return e.square
+		}
+	}
+	return 0
+}
+
+// extend replaces a site's list with a longer one.
+func (t *truncator) extend(place int) {
+	s, useful := &t.sites[place], 0
+	for _, e := range t.entries[s.from:s.to] {
+		useful += one(t.sites[e.place].count > 0)
+	}
+	s.from = len(t.entries)
+	if s.complete = useful >= searchDepth-1 || !t.search(place); s.complete {
+		t.listAll(place)
+	}
+	s.to = len(t.entries)
+}
+
+// search appends a site's nearest few, unless there are too few at a finite distance.
+func (t *truncator) search(place int) bool {
+	var list [searchDepth]entry
+	fill(list[:], entry{square: math.Inf(1)})
+	c, from := t.cloud, t.cloud.row(place)
+	offer := func(other int) bool {
+		j := searchDepth - 1
+		if c.axisSquare(from, other) >= list[j].square {
+			return false
+		}
+		if square := squareDistance(from, c.row(other)); square < list[j].square && t.sites[other].count > 0 {
+			for ; j > 0 && list[j-1].square > square; j-- {
+				list[j] = list[j-1]
+			}
+			list[j] = entry{square, other}
+		}
+		return true
+	}
+	for gap, left, right := 1, true, true; left || right; gap++ {
+		left, right = left && offer(place-gap), right && offer(place+gap)
+	}
+	if math.IsInf(list[searchDepth-1].square, 1) {
+		return false
+	}
+	t.entries = append(t.entries, list[:]...)
+	return true
+}
+
+func (t *truncator) listAll(place int) {
+	n, from := len(t.sites), t.cloud.row(place)
+	for other := range resize(&t.squares, n) {
+		t.squares[other] = squareDistance(from, t.cloud.row(other))
+	}
+	t.sorter.sort(resize(&t.order, n), resize(&t.sorted, n), t.squares)
+	for p, other := range t.order {
+		if other != place {
+			t.entries = append(t.entries, entry{t.sorted[p], other})
+		}
+	}
+}
+
+// boundMemory forgets all lists once they fill too much memory, as a large, evenly spaced set can make them.
+func (t *truncator) boundMemory() {
+	if len(t.entries) <= maxEntries {
+		return
+	}
+	t.entries = t.entries[:0]
+	for place := range t.sites {
+		t.sites[place].neighbourList = neighbourList{started: true}
+	}
+}
+
+// walk is a position in a list, with count points still to pass at this distance.
+type walk struct {
+	next, end, count int
+	square           float64
+}
+
+func (t *truncator) walk(place int) walk {
+	return walk{next: t.sites[place].from, end: t.sites[place].to}
+}
+
+// advance moves on to the next site that has points, if the list holds one.
+func (t *truncator) advance(w *walk) bool {
+	for ; w.count == 0 && w.next < w.end; w.next++ {
+		e := t.entries[w.next]
+		w.square, w.count = e.square, t.sites[e.place].count
+	}
+	return w.count > 0
+}
