@@ -1,0 +1,128 @@
+//go:build !purego
+
+package vmath
+
+import (
+	"math"
+
+	"golang.org/x/sys/cpu"
+)
+
+// lanes is the number of elements in the widest vectors that the processor has, or 1.
+var lanes = func() int {
+	switch {
+	case !cpu.X86.HasAVX2 || !cpu.X86.HasFMA:
+		return 1
+	case !cpu.X86.HasAVX512F || !cpu.X86.HasAVX512DQ:
+		return 4
+	}
+	return 8
+}()
+
+func apply(op operation, dst, x, y []float64, a, b float64) {
+	dst, y = dst[:len(x)], y[:len(x)]
+	for len(x) > 0 {
+		var done int
+		switch lanes {
+		case 8:
+			done = applyAVX512(op, &dst[0], &x[0], &y[0], len(x), a, b)
+		case 4:
+			done = applyAVX2(op, &dst[0], &x[0], &y[0], len(x), a, b)
+		default:
+			applyPortable(op, dst, x, y, a, b)
+			return
+		}
+		if done == len(x) {
+			return
+		}
+		end := min(done+lanes, len(x))
+		applyPortable(op, dst[done:], x[done:end], y[done:], a, b)
+		dst, x, y = dst[end:], x[end:], y[end:]
+	}
+}
+
+func transpose(dst, src []float64, width, stride int) {
+	if rows := len(src) / width; lanes > 1 && width >= 4 && rows >= 4 {
+		transposeAVX2(&dst[0], &src[0], rows, width, stride)
+		return
+	}
+	transposePortable(dst, src, width, stride)
+}
+
+func rowSums(dst, src []float64, width, stride int) {
+	if lanes > 1 && width > 0 {
+		rowSumsAVX2(&dst[0], &src[0], len(dst), width, stride)
+		return
+	}
+	rowSumsPortable(dst, src, width, stride)
+}
+
+// applyAVX2 stops before the first vector with an element beyond the fast range.
+//
+//go:noescape
+func applyAVX2(op operation, dst, x, y *float64, n int, a, b float64) (done int)
+
+//go:noescape
+func applyAVX512(op operation, dst, x, y *float64, n int, a, b float64) (done int)
+
+//go:noescape
+func transposeAVX2(dst, src *float64, rows, width, stride int)
+
+//go:noescape
+func rowSumsAVX2(dst, src *float64, rows, width, stride int)
+
+type vector [8]float64
+
+// table holds the kernels' constants, each in every lane. They find its fields through go_asm.h.
+type table struct {
+	zero, one, two, four, quarter, twoThirds, twoThirdsLo vector
+	sign, magnitude, lowestBit                            vector
+
+	rounder, trigLimit, twoOverPi, twoPi, halfPi1, halfPi2, halfPi3 vector
+	trig                                                            [7]vector // sine and cosine in turn
+
+	expRounder, expFloor, expLimit, log2E, ln2Hi, ln2Lo vector
+	exp                                                 [12]vector
+
+	smallest, largest, toSqrtHalf, sqrtHalf, fraction, exponentZero, exponentBias vector
+	log                                                                           [7]vector
+
+	tailMasks vector // four lanes set, then four clear
+}
+
+var constants = newTable()
+
+func newTable() *table {
+	all := func(v float64) vector { return vector{v, v, v, v, v, v, v, v} }
+	bits := func(b uint64) vector { return all(math.Float64frombits(b)) }
+	t := &table{
+		zero: all(0), one: all(1), two: all(2), four: all(4), quarter: all(0.25),
+		twoThirds: all(2.0 / 3), twoThirdsLo: all(twoThirdsLo),
+		sign: bits(1 << 63), magnitude: bits(1<<63 - 1), lowestBit: bits(1),
+
+		rounder: all(rounder), trigLimit: all(trigLimit), twoOverPi: all(2 / math.Pi), twoPi: all(2 * math.Pi),
+		halfPi1: all(halfPi1), halfPi2: all(halfPi2), halfPi3: all(halfPi3),
+
+		expRounder: all(rounder + twoBiases), expFloor: all(-expLimit), expLimit: all(expLimit),
+		log2E: all(math.Log2E), ln2Hi: all(ln2Hi), ln2Lo: all(ln2Lo),
+
+		smallest: all(smallestNormal), largest: all(math.MaxFloat64),
+		toSqrtHalf: bits(oneBits - sqrtHalfBits), sqrtHalf: bits(sqrtHalfBits), fraction: bits(fractionBits),
+		exponentZero: all(0x1p52), exponentBias: all(0x1p52 + 1023),
+
+		tailMasks: bits(math.MaxUint64),
+	}
+	clear(t.tailMasks[4:])
+	for i := range t.trig {
+		for lane := range t.trig[i] {
+			t.trig[i][lane] = trigTerms[lane%2][i]
+		}
+	}
+	for i, c := range expTerms {
+		t.exp[i] = all(c)
+	}
+	for i, c := range logTerms {
+		t.log[i] = all(c)
+	}
+	return t
+}

@@ -1,0 +1,78 @@
+package vmath
+
+import "math"
+
+// applyPortable defines the operations. dst and y are as long as x.
+func applyPortable(op operation, dst, x, y []float64, a, b float64) {
+	dst, y = dst[:len(x)], y[:len(x)]
+	switch op {
+	case opAffine:
+		each(dst, func(i int) float64 { return math.FMA(a, x[i], b) })
+	case opCombine:
+		each(dst, func(i int) float64 { return math.FMA(a, x[i], b*y[i]) })
+	case opAddProduct:
+		each(dst, func(i int) float64 { return math.FMA(x[i], y[i], dst[i]) })
+	case opMul:
+		each(dst, func(i int) float64 { return x[i] * y[i] })
+	case opMaxAbs:
+		each(dst, func(i int) float64 { return max(math.Abs(x[i]), math.Abs(dst[i])) })
+	case opClamp:
+		each(dst, func(i int) float64 { return clamp(x[i], a, b) })
+	case opFraction:
+		each(dst, func(i int) float64 { return float64(a*x[i]) - math.Floor(a*x[i]) })
+	case opSqrt:
+		each(dst, func(i int) float64 { return math.Sqrt(x[i]) })
+	case opSin:
+		each(dst, func(i int) float64 { return sin(x[i], a) })
+	case opSin2Pi:
+		each(dst, func(i int) float64 { return sin2Pi(x[i], a) })
+	case opExp:
+		each(dst, func(i int) float64 { return exp(x[i]) })
+	case opLog:
+		each(dst, func(i int) float64 { return log(x[i]) })
+	case opPow:
+		each(dst, func(i int) float64 { return pow(x[i], a) })
+	case opPowEach:
+		each(dst, func(i int) float64 { return pow(x[i], y[i]) })
+	}
+}
+
+// each is inlined, and its function with it.
+func each(dst []float64, element func(i int) float64) {
+	for i := range dst {
+		dst[i] = element(i)
+	}
+}
+
+func clamp(x, lo, hi float64) float64 {
+	if x < lo {
+		x = lo
+	}
+	if x > hi {
+		x = hi
+	}
+	return x
+}
+
+func transposePortable(dst, src []float64, width, stride int) {
+	for i := range len(src) / width {
+		for j, x := range src[i*width:][:width] {
+			dst[j*stride+i] = x
+		}
+	}
+}
+
+func rowSumsPortable(dst, src []float64, width, stride int) {
+	for i := range dst {
+		var s0, s1, s2, s3 float64
+		row := src[i*stride:][:width]
+		for ; len(row) >= 4; row = row[4:] {
+			s0, s1, s2, s3 = s0+row[0], s1+row[1], s2+row[2], s3+row[3]
+		}
+		var rest [3]float64
+		for j, v := range row {
+			rest[j] = v
+		}
+		dst[i] = ((s0 + rest[0]) + (s2 + rest[2])) + ((s1 + rest[1]) + s3)
+	}
+}
