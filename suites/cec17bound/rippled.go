@@ -34,7 +34,7 @@ func newFunnels(s *scratch, n int) func(out, t, u []float64) {
 	mu1 := -math.Sqrt((mu0*mu0 - 1) / d)
 	return func(out, t, u []float64) {
 		vmath.Cos2Pi(s.a[:len(u)], u)
-		linear.Affine(s.b, t, 1, mu0-mu1)
+		vmath.Affine(s.b, t, 1, mu0-mu1)
 		for p := range out {
 			first, second := row(t, p, n), row(s.b, p, n)
 			funnel := min(linear.Dot(first, first), float64(n)+d*linear.Dot(second, second))
@@ -65,7 +65,7 @@ func newGriewank(s *scratch, n int) evaluator {
 	factors := table(n, func(i int) float64 { return 1 / math.Sqrt(float64(i+1)) })
 	return func(out, v []float64) {
 		for p := range out {
-			linear.Mul(s.a[p*n:], factors, v[p*n:])
+			vmath.Mul(s.a[p*n:], factors, v[p*n:])
 		}
 		vmath.Cos(s.a[:len(v)], s.a[:len(v)])
 		for p := range out {
@@ -99,15 +99,15 @@ func newGriewankRosenbrock(s *scratch, n int) evaluator {
 // w = 1 + (v − 1)/4. So its minimum is at v = 1, not at 0.
 func newLevy(s *scratch, n int) evaluator {
 	return func(out, v []float64) {
-		linear.Affine(v, v, 0.25, -0.25) // w − 1: the sines' squares have the period 1 in w
-		sines := s.a[:len(v)+len(out)]   // those of π·w₁ come last
-		linear.Affine(sines, v, math.Pi, 1)
+		vmath.Affine(v, v, 0.25, -0.25) // w − 1: the sines' squares have the period 1 in w
+		sines := s.a[:len(v)+len(out)]  // those of π·w₁ come last
+		vmath.Affine(sines, v, math.Pi, 1)
 		for p := range out {
 			sines[p*n+n-1] = 2 * math.Pi * v[p*n+n-1]
 			sines[len(v)+p] = math.Pi * v[p*n]
 		}
 		vmath.Sin(sines, sines)
-		linear.Mul(sines, v, sines)
+		vmath.Mul(sines, v, sines)
 		for p := range out {
 			u, ripples, first := row(v, p, n), row(sines, p, n), sines[len(v)+p]
 			out[p] = first*first + linear.Dot(u, u) + 10*linear.Dot(ripples[:n-1], ripples) + ripples[n-1]*ripples[n-1]
@@ -120,7 +120,7 @@ func newLevy(s *scratch, n int) evaluator {
 func newSchwefel(s *scratch, n int) evaluator {
 	return func(out, v []float64) {
 		sines, excess := s.a[:len(v)], s.b[:len(v)]
-		linear.Affine(v, v, 1, 420.9687462275036)
+		vmath.Affine(v, v, 1, 420.9687462275036)
 		linear.Fold(v, sines, excess, 500)
 		vmath.Sqrt(sines, sines)
 		vmath.Sin(sines, sines)
@@ -137,10 +137,10 @@ func newSchaffer6(s *scratch, n int) evaluator {
 	return func(out, v []float64) {
 		a, waves := neighbourSquares(s.a, v, n), s.b[:len(v)]
 		vmath.Sqrt(waves, a)
-		linear.Affine(waves, waves, 2, 0)
+		vmath.Affine(waves, waves, 2, 0)
 		vmath.Cos(waves, waves) // sin² − ½ is −½ of this
-		linear.Affine(a, a, 0.001, 1)
-		linear.Mul(a, a, a)
+		vmath.Affine(a, a, 0.001, 1)
+		vmath.Mul(a, a, a)
 		linear.Div(waves, waves, a)
 		for p := range out {
 			out[p] = 0.5 * (float64(n) - linear.Sum(row(waves, p, n)))
@@ -155,9 +155,9 @@ func newSchaffer7(s *scratch, n int) evaluator {
 		vmath.Pow(waves, roots, 0.1)
 		vmath.Sqrt(roots, roots)
 		vmath.Sqrt(roots, roots)
-		linear.Affine(waves, waves, 100, 0)
+		vmath.Affine(waves, waves, 100, 0)
 		vmath.Cos(waves, waves)
-		linear.Affine(waves, waves, -0.5, 1.5) // 1 + sin²
+		vmath.Affine(waves, waves, -0.5, 1.5) // 1 + sin²
 		for p := range out {
 			mean := linear.Dot(roots[p*n:][:n-1], waves[p*n:]) / float64(n-1)
 			out[p] = mean * mean
@@ -167,8 +167,8 @@ func newSchaffer7(s *scratch, n int) evaluator {
 
 // neighbourSquares returns v_i² + v_{i+1}² in dst, each row of n closing on itself. It overwrites v.
 func neighbourSquares(dst, v []float64, n int) []float64 {
-	linear.Mul(v, v, v)
-	linear.Add(dst, v[1:], v)
+	vmath.Mul(v, v, v)
+	vmath.Add(dst, v[1:], v)
 	for start := 0; start < len(v); start += n {
 		dst[start+n-1] = v[start+n-1] + v[start]
 	}

@@ -1,6 +1,8 @@
 package cec17bound
 
-import "github.com/cecbench/cecbench/suites/internal/linear"
+import (
+	"github.com/cecbench/cecbench/internal/vmath"
+)
 
 // A recipe says how a function is made of basic functions.
 type recipe interface {
@@ -39,7 +41,7 @@ func (unrotated) needs() needs      { return needs{frames: 1} }
 func (u unrotated) build(s *scratch, frames []frame) evaluator {
 	o, evaluate := frames[0].shift, u.new(s, s.dim)
 	return func(out, x []float64) {
-		linear.Affine(s.segment, s.shift(x, o), u.scale, 0)
+		vmath.Affine(s.segment, s.shift(x, o), u.scale, 0)
 		evaluate(out, s.segment[:len(x)])
 	}
 }
@@ -55,7 +57,7 @@ func (biRastrigin) build(s *scratch, frames []frame) evaluator {
 	return func(out, x []float64) {
 		y, t := s.shift(x, o), s.segment[:len(x)]
 		for p := range out {
-			linear.Mul(row(t, p, s.dim), row(y, p, s.dim), flips)
+			vmath.Mul(row(t, p, s.dim), row(y, p, s.dim), flips)
 		}
 		evaluate(out, t, s.rotate(t, m))
 	}

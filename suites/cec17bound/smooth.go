@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cecbench/cecbench/internal/vmath"
 	"github.com/cecbench/cecbench/suites/internal/linear"
 )
 
@@ -30,7 +31,7 @@ func newElliptic(_ *scratch, n int) evaluator {
 
 func weightedSquares(weights []float64) evaluator {
 	return func(out, v []float64) {
-		linear.Mul(v, v, v)
+		vmath.Mul(v, v, v)
 		for p := range out {
 			out[p] = linear.Dot(weights, v[p*len(weights):])
 		}
@@ -53,8 +54,8 @@ func newZakharov(_ *scratch, n int) evaluator {
 func newRosenbrock(s *scratch, n int) evaluator {
 	return func(out, v []float64) {
 		w, gaps := s.a[:len(v)], s.b[:len(v)-1]
-		linear.Affine(w, v, 1, 1)
-		linear.Mul(s.b, w, w)
+		vmath.Affine(w, v, 1, 1)
+		vmath.Mul(s.b, w, w)
 		linear.Sub(gaps, gaps, w[1:]) // the gaps between two points are not used
 		for p := range out {
 			gap, z := gaps[p*n:][:n-1], v[p*n:][:n-1]
@@ -76,7 +77,7 @@ func newHGBat(_ *scratch, n int) evaluator {
 // groove is √depth(r, t) + (r/2 + t)/n + ½.
 func groove(n int, depth func(r, t float64) float64) evaluator {
 	return func(out, v []float64) {
-		linear.Affine(v, v, 1, -1)
+		vmath.Affine(v, v, 1, -1)
 		for p := range out {
 			z := row(v, p, n)
 			r, t := linear.Dot(z, z), linear.Sum(z)

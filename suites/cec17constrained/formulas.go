@@ -118,7 +118,7 @@ func c17(w *workspace, z []float64) float64 {
 		}
 	}
 	w.g[0], w.h[0] = float64(1-signs), squares-4*float64(len(z))
-	linear.Mul(w.b, z, w.inverseRoots)
+	vmath.Mul(w.b, z, w.inverseRoots)
 	return squares/4000 + 1 - linear.Product(w.wave(vmath.Cos, 1, w.b))
 }
 
@@ -142,8 +142,8 @@ func c19(w *workspace, z []float64) float64 {
 	w.g[0] = -10*linear.Sum(w.wave(vmath.Exp, -0.2, w.b)[:len(z)-1]) + 10*(n-1)/expMinus5
 	sines := w.wave(vmath.Sin, 2, z)
 	w.g[1] = linear.Dot(sines, sines) - 0.5*n
-	linear.Mul(w.b, z, z)
-	linear.Mul(w.b, w.b, z)
+	vmath.Mul(w.b, z, z)
+	vmath.Mul(w.b, w.b, z)
 	vmath.Sin(w.b, w.b)
 	vmath.Sqrt(w.a, w.magnitudes(z))
 	return linear.Sum(w.a) + 2*linear.Sum(w.b)
@@ -158,8 +158,8 @@ func c20(w *workspace, z []float64) float64 {
 	w.g[0], w.g[1] = cos*cos-0.25*cos-0.125, math.Exp(cos)-expQuarter
 	radii(w.b, z)
 	waves := w.wave(vmath.Cos, 2, w.b) // sin² − ½ is −½ of this
-	linear.Affine(w.b, w.b, 0.001, 1)  // officially of the radius, not of its square
-	linear.Mul(w.b, w.b, w.b)
+	vmath.Affine(w.b, w.b, 0.001, 1)   // officially of the radius, not of its square
+	vmath.Mul(w.b, w.b, w.b)
 	linear.Div(waves, waves, w.b)
 	return 0.5 * (float64(len(z)) - linear.Sum(waves))
 }

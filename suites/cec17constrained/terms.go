@@ -37,7 +37,7 @@ func (w *workspace) rotate(matrix int, z []float64) []float64 {
 // wave returns fn(frequency·z_i) for every i.
 func (w *workspace) wave(fn func(dst, src []float64), frequency float64, z []float64) []float64 {
 	if frequency != 1 {
-		linear.Affine(w.a, z, frequency, 0)
+		vmath.Affine(w.a, z, frequency, 0)
 		z = w.a
 	}
 	fn(w.a, z)

@@ -20,19 +20,10 @@ func dot(a, b []float64) float64
 func sub(dst, a, b []float64)
 
 //go:noescape
-func mul(dst, a, b []float64)
-
-//go:noescape
-func affine(dst, a []float64, scale, offset float64)
-
-//go:noescape
 func panel(dst *[Slack]float64, columns, x []float64)
 
 //go:noescape
 func product(a []float64) float64
-
-//go:noescape
-func add(dst, a, b []float64)
 
 //go:noescape
 func div(dst, a, b []float64)

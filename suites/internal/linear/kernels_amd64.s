@@ -115,38 +115,14 @@ TEXT ·abs(SB), NOSPLIT, $0-48
 	EACH(ABS4, NOTHING, ABS1)
 	RET
 
-// func add(dst, a, b []float64)
-TEXT ·add(SB), NOSPLIT, $0-72
-	PAIRWISE(·addGo, VADDPD, VADDSD)
-	RET
-
 // func sub(dst, a, b []float64)
 TEXT ·sub(SB), NOSPLIT, $0-72
 	PAIRWISE(·subGo, VSUBPD, VSUBSD)
 	RET
 
-// func mul(dst, a, b []float64)
-TEXT ·mul(SB), NOSPLIT, $0-72
-	PAIRWISE(·mulGo, VMULPD, VMULSD)
-	RET
-
 // func div(dst, a, b []float64)
 TEXT ·div(SB), NOSPLIT, $0-72
 	PAIRWISE(·divGo, VDIVPD, VDIVSD)
-	RET
-
-#define AFFINE4 VMULPD (SI)(AX*8), Y1, Y0; VADDPD Y2, Y0, Y0; VMOVUPD Y0, (DI)(AX*8)
-#define AFFINE1 VMULSD (SI)(AX*8), X1, X0; VADDSD X2, X0, X0; VMOVSD X0, (DI)(AX*8)
-
-// func affine(dst, a []float64, scale, offset float64)
-TEXT ·affine(SB), NOSPLIT, $0-64
-	NEED_AVX(·affineGo)
-	MOVQ         dst_base+0(FP), DI
-	MOVQ         a_base+24(FP), SI
-	MOVQ         a_len+32(FP), CX
-	VBROADCASTSD scale+48(FP), Y1
-	VBROADCASTSD offset+56(FP), Y2
-	EACH(AFFINE4, NOTHING, AFFINE1)
 	RET
 
 // FOLD takes t in Y0, with the limit in Y8, its inverse in Y9 and the sign bit in Y10. It leaves the

@@ -1,5 +1,5 @@
-// Package linear has the sums, products and rotations of short vectors that the CEC 2017 suites are
-// made of.
+// Package linear has the sums, products and rotations of short vectors that the CEC 2017 suites
+// need beyond package vmath.
 //
 // Each routine has a version in plain Go, which fixes the order of its operations, and a vector
 // kernel with the same bits. Products are rounded before they are added, as in the official code.
@@ -16,20 +16,11 @@ func Dot(a, b []float64) float64 { return dot(a, b[:len(a)]) }
 // Product returns Π a[i].
 func Product(a []float64) float64 { return product(a) }
 
-// Add sets dst[i] to a[i] + b[i].
-func Add(dst, a, b []float64) { add(dst[:len(a)], a, b[:len(a)]) }
-
 // Sub sets dst[i] to a[i] − b[i].
 func Sub(dst, a, b []float64) { sub(dst[:len(a)], a, b[:len(a)]) }
 
-// Mul sets dst[i] to a[i]·b[i].
-func Mul(dst, a, b []float64) { mul(dst[:len(a)], a, b[:len(a)]) }
-
 // Div sets dst[i] to a[i]/b[i].
 func Div(dst, a, b []float64) { div(dst[:len(a)], a, b[:len(a)]) }
-
-// Affine sets dst[i] to a[i]·scale + offset.
-func Affine(dst, a []float64, scale, offset float64) { affine(dst[:len(a)], a, scale, offset) }
 
 // Fold replaces each t[i] beyond ±limit with ±(limit − |t[i]| mod limit). It sets size[i] to the new
 // |t[i]|, and excess[i] to how far beyond the limit the old one was.

@@ -27,15 +27,9 @@ func checkKernels(t *testing.T) {
 		}
 		checkFold(t, a)
 		for name, pair := range map[string][2]func(dst, a, b []float64){
-			"Add": {Add, addGo},
 			"Div": {Div, divGo},
 			"Sub": {Sub, subGo},
-			"Mul": {Mul, mulGo},
 			"Abs": {func(dst, a, _ []float64) { Abs(dst, a) }, func(dst, a, _ []float64) { absGo(dst, a) }},
-			"Affine": {
-				func(dst, a, _ []float64) { Affine(dst, a, 0.3, -7) },
-				func(dst, a, _ []float64) { affineGo(dst, a, 0.3, -7) },
-			},
 		} {
 			got := append(slices.Clone(a), 1, 2, 3, 4) // these must stay
 			want := slices.Clone(got)

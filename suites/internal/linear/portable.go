@@ -42,33 +42,15 @@ func productGo(a []float64) float64 {
 	return product
 }
 
-func addGo(dst, a, b []float64) {
-	for i, v := range a {
-		dst[i] = v + b[i]
-	}
-}
-
 func subGo(dst, a, b []float64) {
 	for i, v := range a {
 		dst[i] = v - b[i]
 	}
 }
 
-func mulGo(dst, a, b []float64) {
-	for i, v := range a {
-		dst[i] = v * b[i]
-	}
-}
-
 func divGo(dst, a, b []float64) {
 	for i, v := range a {
 		dst[i] = v / b[i]
-	}
-}
-
-func affineGo(dst, a []float64, scale, offset float64) {
-	for i, v := range a {
-		dst[i] = float64(v*scale) + offset
 	}
 }
 
