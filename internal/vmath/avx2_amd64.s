@@ -29,18 +29,15 @@
 #define STOP_IF(condition, limit, v) VCMPPD condition, limit, v, Y1; VTESTPD Y1, Y1; JNE stop
 #define ONE_WHERE_ODD(whole, v) VPSLLQ $63, whole, Y1; VBLENDVPD Y1, table_one(R8), v, v
 
-// func applyAVX2(op operation, dst, x, y *float64, n int, a, b float64) (done int)
-TEXT ·applyAVX2(SB), NOSPLIT, $0-64
-	MOVQ op+0(FP), BX
-	MOVQ dst+8(FP), DI
-	MOVQ x+16(FP), SI
-	MOVQ y+24(FP), DX
-	MOVQ n+32(FP), R9
-	VBROADCASTSD a+40(FP), V13
-	VBROADCASTSD b+48(FP), V14
+// func applyVector(op operation, dst, x, y *float64, n int, a, b float64)
+TEXT ·applyVector(SB), NOSPLIT, $0-56
+	CMPQ ·lanes(SB), $LANES
+	JEQ  kernels
+	JLT  portable
+	JMP  ·applyAVX512(SB)
 
+portable:
+	JMP ·applyRest(SB)
+
+kernels:
 #include "kernels_amd64.h"
-
-	VZEROUPPER
-	MOVQ AX, done+56(FP)
-	RET

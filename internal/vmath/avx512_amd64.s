@@ -29,18 +29,7 @@
 #define STOP_IF(condition, limit, v) VCMPPD condition, limit, v, K2; KORTESTB K2, K2; JNE stop
 #define ONE_WHERE_ODD(whole, v) VPTESTMQ table_lowestBit(R8), whole, K2; VMOVUPD table_one(R8), K2, v
 
-// func applyAVX512(op operation, dst, x, y *float64, n int, a, b float64) (done int)
-TEXT ·applyAVX512(SB), NOSPLIT, $0-64
-	MOVQ op+0(FP), BX
-	MOVQ dst+8(FP), DI
-	MOVQ x+16(FP), SI
-	MOVQ y+24(FP), DX
-	MOVQ n+32(FP), R9
-	VBROADCASTSD a+40(FP), V13
-	VBROADCASTSD b+48(FP), V14
+// func applyAVX512(op operation, dst, x, y *float64, n int, a, b float64)
+TEXT ·applyAVX512(SB), NOSPLIT, $0-56
 
 #include "kernels_amd64.h"
-
-	VZEROUPPER
-	MOVQ AX, done+56(FP)
-	RET

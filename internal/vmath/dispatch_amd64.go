@@ -4,6 +4,7 @@ package vmath
 
 import (
 	"math"
+	"unsafe"
 
 	"golang.org/x/sys/cpu"
 )
@@ -19,25 +20,20 @@ var lanes = func() int {
 	return 8
 }()
 
+// apply is small enough to be inlined, which matters on short slices.
 func apply(op operation, dst, x, y []float64, a, b float64) {
-	dst, y = dst[:len(x)], y[:len(x)]
-	for len(x) > 0 {
-		var done int
-		switch lanes {
-		case 8:
-			done = applyAVX512(op, &dst[0], &x[0], &y[0], len(x), a, b)
-		case 4:
-			done = applyAVX2(op, &dst[0], &x[0], &y[0], len(x), a, b)
-		default:
-			applyPortable(op, dst, x, y, a, b)
-			return
-		}
-		if done == len(x) {
-			return
-		}
-		end := min(done+lanes, len(x))
-		applyPortable(op, dst[done:], x[done:end], y[done:], a, b)
-		dst, x, y = dst[end:], x[end:], y[end:]
+	applyVector(op, unsafe.SliceData(dst[:len(x)]), unsafe.SliceData(x), unsafe.SliceData(y[:len(x)]), len(x), a, b)
+}
+
+// applyRest takes over where a kernel has met an element beyond the fast range, or there is no kernel.
+func applyRest(op operation, dstAt, xAt, yAt *float64, n int, a, b float64) {
+	dst, x, y := unsafe.Slice(dstAt, n), unsafe.Slice(xAt, n), unsafe.Slice(yAt, n)
+	if lanes == 1 || n <= lanes {
+		applyPortable(op, dst, x, y, a, b)
+		return
+	}
+	for i := 0; i < n; i += lanes { // a vector at a time, so that calls do not nest without end
+		apply(op, dst[i:], x[i:min(i+lanes, n)], y[i:], a, b)
 	}
 }
 
@@ -57,13 +53,13 @@ func rowSums(dst, src []float64, width, stride int) {
 	rowSumsPortable(dst, src, width, stride)
 }
 
-// applyAVX2 stops before the first vector with an element beyond the fast range.
+// applyVector runs the AVX2 kernels, or jumps to applyAVX512 or applyRest.
 //
 //go:noescape
-func applyAVX2(op operation, dst, x, y *float64, n int, a, b float64) (done int)
+func applyVector(op operation, dst, x, y *float64, n int, a, b float64)
 
 //go:noescape
-func applyAVX512(op operation, dst, x, y *float64, n int, a, b float64) (done int)
+func applyAVX512(op operation, dst, x, y *float64, n int, a, b float64)
 
 //go:noescape
 func transposeAVX2(dst, src *float64, rows, width, stride int)

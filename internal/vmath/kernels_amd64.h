@@ -1,4 +1,4 @@
-// The body of applyAVX2 and applyAVX512, which follows portable.go and elementary.go step by step.
+// The body of applyVector and applyAVX512, which follows portable.go and elementary.go step by step.
 //
 // BX is the operation, DI is dst, SI is x, DX is y, R9 is their length, V13 is a and V14 is b. AX counts
 // the elements done, and R8 points to the constants. A kernel takes x in V0 and leaves its result there.
@@ -19,7 +19,7 @@ whole: \
 	ADDQ $LANES, AX; \
 	CMPQ AX, R10; JNE whole; \
 tail: \
-	TESTQ CX, CX; JEQ stop; \
+	TESTQ CX, CX; JEQ done; \
 	MASK_TAIL; \
 	LOAD_TAIL((SI)(AX*8), V0); \
 	KERNEL(LOAD_TAIL); \
@@ -230,6 +230,13 @@ tail: \
 	LOAD((DX)(AX*8), V13); \
 	POW(LOAD)
 
+	MOVQ op+0(FP), BX
+	MOVQ dst+8(FP), DI
+	MOVQ x+16(FP), SI
+	MOVQ y+24(FP), DX
+	MOVQ n+32(FP), R9
+	VBROADCASTSD a+40(FP), V13
+	VBROADCASTSD b+48(FP), V14
 	MOVQ ·constants(SB), R8
 	XORL AX, AX
 	MOVQ R9, R10
@@ -287,6 +294,16 @@ powEach:
 
 storeTail:
 	STORE_TAIL(V0, (DI)(AX*8))
-	MOVQ R9, AX
+
+done:
+	VZEROUPPER
+	RET
 
 stop:
+	VZEROUPPER
+	SUBQ AX, n+32(FP)
+	SHLQ $3, AX
+	ADDQ AX, dst+8(FP)
+	ADDQ AX, x+16(FP)
+	ADDQ AX, y+24(FP)
+	JMP  ·applyRest(SB)

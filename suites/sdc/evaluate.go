@@ -14,8 +14,13 @@ type column = [lanes]float64
 
 // block is the working space for up to lanes points, stored by columns.
 type block struct {
-	n    int       // points in use
-	x    []float64 // the clamped variables
+	n int       // points in use
+	x []float64 // the clamped variables
+	*columns
+}
+
+// columns has an allocation of its own, without pointers, which puts it on a cache-line boundary.
+type columns struct {
 	y    [20]column
 	work [3]column
 

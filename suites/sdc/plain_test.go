@@ -51,7 +51,7 @@ func plainValues(p parameters, point []float64) []float64 {
 }
 
 func plainCore(p parameters, dealt []float64) (gap, violation float64) {
-	b, n := &block{n: 1}, len(p.core.box)
+	b, n := &block{n: 1, columns: new(columns)}, len(p.core.box)
 	for j, side := range p.core.box {
 		t := 0.0
 		for k := j; k < len(dealt); k += n {

@@ -75,7 +75,7 @@ func New(number, dim int) (*Problem, error) {
 	}
 	p.lower, p.upper = make([]float64, dim), slices.Repeat([]float64{1}, dim)
 	p.weights = linkWeights(p.link, (dim-fixed+1)/2)
-	p.x = make([]float64, dim*lanes)
+	p.block = block{x: make([]float64, dim*lanes), columns: new(columns)}
 	return p, nil
 }
 
