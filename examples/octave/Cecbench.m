@@ -17,8 +17,6 @@ classdef Cecbench < handle
     end
 
     properties (Access = private)
-        request = '' % the word of the request that has no answer yet
-        payload = '' % and the rest of its line
         population = {}
     end
 
@@ -40,8 +38,8 @@ classdef Cecbench < handle
 
     methods
         function run = Cecbench()
-            run.receive();
-            settings = jsondecode(run.payload);
+            [~, payload] = receive();
+            settings = jsondecode(payload);
             if ~strcmp(settings.role, 'algorithm')
                 error('cecbench:role', 'this command belongs under [[algorithm]]');
             end
@@ -51,7 +49,7 @@ classdef Cecbench < handle
             run.lower = decode(settings.lower, 1)';
             run.upper = decode(settings.upper, 1)';
             run.dim = numel(run.lower);
-            run.answer('ready 1');
+            answer('ready 1');
         end
 
         function [f, cv] = evaluate(run, x)
@@ -59,11 +57,11 @@ classdef Cecbench < handle
             % not cover them all, those that it covers count, and the algorithm is ended.
             if run.spent < run.budget
                 run.serveUntil('ask');
-                run.answer(['points ' encode('x', x, size(x, 1), run.dim)]);
-                run.serveUntil('tell');
-                blank = find(run.payload == ' ', 1);
-                f = decode(run.payload(1:blank - 1), run.objectives);
-                cv = decode(run.payload(blank + 1:end), 1);
+                answer(['points ' encode('x', x, size(x, 1), run.dim)]);
+                payload = run.serveUntil('tell');
+                blank = find(payload == ' ', 1);
+                f = decode(payload(1:blank - 1), run.objectives);
+                cv = decode(payload(blank + 1:end), 1);
                 run.spent = run.spent + numel(cv);
                 if numel(cv) == size(x, 1)
                     return
@@ -79,40 +77,39 @@ classdef Cecbench < handle
     end
 
     methods (Access = private)
-        function serveUntil(run, wanted)
-            while ~strcmp(run.request, wanted)
-                if strcmp(run.request, 'tell')
-                    run.answer('ok');
-                elseif strcmp(run.request, 'result') && ~isempty(run.population)
+        function payload = serveUntil(run, wanted)
+            [request, payload] = receive();
+            while ~strcmp(request, wanted)
+                if strcmp(request, 'result') && ~isempty(run.population)
                     [x, f, cv] = run.population{:};
                     n = size(x, 1);
-                    run.answer(['population ' encode('x', x, n, run.dim) ' ' ...
-                                encode('f', f, n, run.objectives) ' ' encode('cv', cv, n, 1)]);
+                    answer(['population ' encode('x', x, n, run.dim) ' ' ...
+                            encode('f', f, n, run.objectives) ' ' encode('cv', cv, n, 1)]);
                 else
-                    run.answer('none');
+                    answer('none');
                 end
+                [request, payload] = receive();
             end
-        end
-
-        function answer(run, line)
-            fprintf(1, '%s\n', line);
-            if exist('OCTAVE_VERSION', 'builtin')
-                fflush(stdout);
-            end
-            run.receive();
-        end
-
-        function receive(run)
-            try
-                line = input('', 's'); % Octave's fgetl would wait for the next line too
-            catch
-                exit(0); % the end of the input is the end of the run
-            end
-            blank = find([line ' '] == ' ', 1);
-            run.request = line(1:blank - 1);
-            run.payload = line(blank + 1:end);
         end
     end
+end
+
+function answer(line)
+    fprintf(1, '%s\n', line);
+    if exist('OCTAVE_VERSION', 'builtin')
+        fflush(stdout);
+    end
+end
+
+function [request, payload] = receive()
+    try
+        line = input('', 's'); % Octave's fgetl would wait for the next line too
+    catch
+        exit(0); % the end of the input is the end of the run
+    end
+    blank = find([line ' '] == ' ', 1);
+    request = line(1:blank - 1);
+    payload = line(blank + 1:end);
 end
 
 function text = encode(name, values, rows, columns)

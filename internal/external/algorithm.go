@@ -56,7 +56,7 @@ type algorithm struct {
 	resultFresh bool // no Tell has come since the result was fetched
 
 	saveAlways bool
-	pace       pace
+	nextSave   time.Time
 }
 
 func (a *algorithm) Ask() ([]float64, error) {
@@ -78,7 +78,7 @@ func (a *algorithm) Ask() ([]float64, error) {
 }
 
 func (a *algorithm) Tell(batch algorithms.Points) error {
-	if _, _, err := a.call("tell", [][]float64{batch.F, batch.CV}, "ok"); err != nil {
+	if err := a.notify("tell", batch.F, batch.CV); err != nil {
 		return err
 	}
 	a.spent += batch.Len()
@@ -171,8 +171,7 @@ func (a *algorithm) Save(buffer []byte) ([]byte, error) {
 	if err := a.err(); err != nil {
 		return buffer, err
 	}
-	begin := time.Now()
-	if !a.saveAlways && !a.pace.due(begin) {
+	if !a.saveAlways && time.Now().Before(a.nextSave) {
 		return buffer, algorithms.ErrNoState
 	}
 	word, text, err := a.call("save", nil, "state", "none")
@@ -183,7 +182,7 @@ func (a *algorithm) Save(buffer []byte) ([]byte, error) {
 		return buffer, algorithms.ErrNoState
 	}
 	buffer = checkpoint{Spent: a.spent, Reports: a.reports, Archive: a.archive.Points, Text: text}.appendTo(buffer)
-	a.pace.saved(begin, time.Now())
+	a.nextSave = time.Now().Add(pauseAfterSave(len(text)))
 	return buffer, nil
 }
 
@@ -192,7 +191,7 @@ func (a *algorithm) Restore(state []byte) error {
 	if err != nil {
 		return err
 	}
-	if _, _, err := a.callText("restore", saved.Text, "ok"); err != nil {
+	if _, _, err := a.call("restore", saved.Text, "ok"); err != nil {
 		return err
 	}
 	a.spent, a.reports, a.archive.Points = saved.Spent, saved.Reports, saved.Archive

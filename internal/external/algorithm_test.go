@@ -6,6 +6,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -22,7 +23,9 @@ func TestSettingsOnTheWire(t *testing.T) {
 }
 
 func TestTellOnTheWire(t *testing.T) {
-	err := generation(startFake(t, "tell=error $"), 1, -2)
+	a := startFake(t, "tell=error $")
+	must(t, generation(a, 1, -2))
+	_, err := a.Ask()
 	wantError(t, err, ": 3ff0000000000000c000000000000000 0000000000000000")
 }
 
@@ -64,7 +67,7 @@ func TestBadResults(t *testing.T) {
 			if midRun.Result().Len() == 0 {
 				t.Error("Result is empty")
 			}
-			midRun.saveAlways, midRun.pace.next = false, time.Now().Add(time.Hour)
+			midRun.saveAlways, midRun.nextSave = false, time.Now().Add(time.Hour)
 			_, err := midRun.Save(nil)
 			wantError(t, err, want)
 
@@ -108,7 +111,7 @@ func TestSaveWithoutState(t *testing.T) {
 
 func TestOnlySaveAlwaysOverridesThePace(t *testing.T) {
 	a := startFake(t, "save=state s")
-	a.pace.next = time.Now().Add(time.Hour)
+	a.nextSave = time.Now().Add(time.Hour)
 	a.saveAlways = false
 	if _, err := a.Save(nil); !errors.Is(err, algorithms.ErrNoState) {
 		t.Errorf("before it is due, Save returned %v", err)
@@ -118,13 +121,21 @@ func TestOnlySaveAlwaysOverridesThePace(t *testing.T) {
 	must(t, err)
 }
 
-func TestPaceFollowsTheCostOfSavingButNotOneStall(t *testing.T) {
-	var p pace
-	now := time.Now()
-	for _, took := range []time.Duration{time.Millisecond, time.Millisecond, time.Minute} {
-		p.saved(now.Add(-took), now)
+func TestALargeStateIsSavedLessOften(t *testing.T) {
+	a := startFake(t, "save=state "+strings.Repeat("s", 30_000))
+	before := time.Now()
+	_, err := a.Save(nil)
+	must(t, err)
+	if a.nextSave.Sub(before) < 50*time.Millisecond || pauseAfterSave(2e6) != 2*time.Second {
+		t.Errorf("pauses of %v and %v", a.nextSave.Sub(before), pauseAfterSave(2e6))
 	}
-	if gap := workPerSave * time.Millisecond; p.due(now.Add(gap-1)) || !p.due(now.Add(gap)) {
-		t.Errorf("the next save is due after %v, want %v", p.next.Sub(now), gap)
-	}
+}
+
+func TestTimeoutCoversATellThatIsNotRead(t *testing.T) {
+	t.Parallel()
+	command := fake("start=ready 1;!hang")
+	command.Timeout = 2
+	a, err := StartAlgorithm(t.Context(), command, fakeOptions())
+	must(t, err)
+	wantError(t, a.Tell(algorithms.Points{F: make([]float64, 100_000)}), `did not read "tell"`)
 }

@@ -59,20 +59,8 @@ func parseCheckpoint(state []byte, dim, objectives int) (checkpoint, error) {
 	return checkpoint{Spent: int(header.Spent), Reports: header.Reports, Archive: archive, Text: state}, nil
 }
 
-// workPerSave is how many times the duration of a save must pass before the next.
-const workPerSave = 40
-
-// pace spaces saves so that they take a small, fixed share of a run.
-type pace struct {
-	next time.Time
-	last time.Duration
-}
-
-func (p *pace) due(now time.Time) bool { return !now.Before(p.next) }
-
-func (p *pace) saved(begin, end time.Time) {
-	// The quicker of two saves, so that one stall does not open a long gap.
-	took := end.Sub(begin)
-	p.next = end.Add(workPerSave * min(took, p.last))
-	p.last = took
+// pauseAfterSave spaces saves by their size, which their cost follows, so that they take a small share of
+// a run: a megabyte a second at most.
+func pauseAfterSave(size int) time.Duration {
+	return max(50*time.Millisecond, time.Duration(size)*time.Microsecond)
 }

@@ -77,7 +77,7 @@ func startChild(ctx context.Context, command storage.Command, settings any) (*ch
 	if command.Timeout > 0 {
 		go c.watchdog.watch(command.Timeout, c.process.exited, c.process.kill)
 	}
-	_, version, err := c.callText("start", text, "ready")
+	_, version, err := c.call("start", text, "ready")
 	if err != nil {
 		return nil, err
 	}
@@ -89,29 +89,48 @@ func startChild(ctx context.Context, command storage.Command, settings any) (*ch
 
 func (c *child) String() string { return fmt.Sprintf("command %q", strings.Join(c.command.Argv, " ")) }
 
-// call sends a request with arrays of numbers. The answer must begin with one of the expected words;
-// the rest of it is valid until the next call.
-func (c *child) call(request string, arrays [][]float64, expected ...string) (word string, rest []byte, err error) {
+// call sends a request, which may carry text. The answer must begin with one of the expected words; the
+// rest of it is valid until the next call.
+func (c *child) call(request string, text []byte, expected ...string) (word string, rest []byte, err error) {
+	c.line = append(c.line[:0], request...)
+	if len(text) > 0 {
+		c.line = append(append(c.line, ' '), text...)
+	}
+	return c.exchange(request, expected...)
+}
+
+// compose makes a request with arrays of numbers the next to be sent.
+func (c *child) compose(request string, arrays ...[]float64) {
 	c.line = append(c.line[:0], request...)
 	for _, values := range arrays {
 		c.line = appendFloats(append(c.line, ' '), values)
 	}
-	return c.exchange(request, expected)
 }
 
-// callText is call for a request that carries text.
-func (c *child) callText(request string, text []byte, expected ...string) (word string, rest []byte, err error) {
-	c.line = fmt.Appendf(c.line[:0], "%s %s", request, text)
-	return c.exchange(request, expected)
+// notify sends a request that has no answer, which spares both processes a wake-up.
+func (c *child) notify(request string, arrays ...[]float64) error {
+	c.compose(request, arrays...)
+	c.watchdog.toggle()
+	c.send()
+	c.watchdog.toggle()
+	if c.firstFault == nil && c.watchdog.expired.Load() {
+		return c.fail(fmt.Errorf("did not read %q within its timeout of %v s", request, c.command.Timeout))
+	}
+	return c.err()
 }
 
-func (c *child) exchange(request string, expected []string) (word string, rest []byte, err error) {
+// send ignores a broken pipe: reading the next answer yields the child's last words or its exit status.
+func (c *child) send() {
+	c.line = append(c.line, '\n')
+	_, _ = c.process.stdin.Write(c.line)
+}
+
+func (c *child) exchange(request string, expected ...string) (word string, rest []byte, err error) {
 	if err := c.err(); err != nil {
 		return "", nil, err
 	}
 	c.watchdog.toggle()
-	// If this fails, the child's last words or its exit status tell more than the broken pipe.
-	_, _ = c.process.stdin.Write(append(c.line, '\n'))
+	c.send()
 	err = c.readAnswer(request, expected)
 	c.watchdog.toggle()
 	if errors.Is(err, errPipeClosed) {

@@ -76,7 +76,7 @@ func TestTimeoutCoversAChildThatDoesNotRead(t *testing.T) {
 
 func TestTimeoutIsForOneAnswerAndIgnoresIdleTime(t *testing.T) {
 	t.Parallel()
-	command := fake("tell=!nap;ok")
+	command := fake("tell=!nap")
 	command.Timeout = 2
 	a, err := StartAlgorithm(t.Context(), command, fakeOptions())
 	must(t, err)

@@ -1,7 +1,7 @@
 // Package external runs a command as an algorithm or a problem.
 //
 // A process is the command with everything that it starts, and never outlives this program. A child is a
-// process that answers requests, one line for one line, as docs/protocol.md defines. [StartAlgorithm] and
+// process that answers requests, line by line, as docs/protocol.md defines. [StartAlgorithm] and
 // [StartProblem] put the runner's interfaces over a child.
 //
 // The first fault of a child ends it, and every later call returns the same error.

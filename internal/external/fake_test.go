@@ -40,7 +40,7 @@ func serveFake(rules []string) {
 		request, answer, _ := strings.Cut(rule, "=")
 		answers[request] = append(answers[request], answer)
 	}
-	defaults := map[string]string{"start": "ready 1", "ask": "points " + hexOf(0.5, 0.5), "tell": "ok", "restore": "ok"}
+	defaults := map[string]string{"start": "ready 1", "ask": "points " + hexOf(0.5, 0.5), "tell": "!nothing", "restore": "ok"}
 	lines := bufio.NewScanner(os.Stdin)
 	lines.Buffer(nil, maxAnswer)
 	for lines.Scan() {
@@ -63,6 +63,7 @@ func serveFake(rules []string) {
 // act prints a line, or does what a word that begins with ! says.
 func act(step string) {
 	switch verb, text, _ := strings.Cut(step, " "); verb {
+	case "!nothing":
 	case "!exit":
 		os.Exit(3)
 	case "!hang":

@@ -24,12 +24,15 @@ func appendFloats(text []byte, values []float64) []byte {
 // parseFloats decodes text, reusing the memory of values.
 func parseFloats(values []float64, text []byte) ([]float64, error) {
 	values = slices.Grow(values[:0], len(text)/floatDigits)
-	var bits [8]byte
-	for digits := range slices.Chunk(text, floatDigits) {
-		if n, _ := hex.Decode(bits[:], digits); n != len(bits) {
-			return nil, fmt.Errorf("number %d is %q, not %d hex digits", len(values)+1, digits, floatDigits)
+	var bits [512]byte
+	for block := range slices.Chunk(text, hex.EncodedLen(len(bits))) {
+		n, _ := hex.Decode(bits[:], block) // stops at the first fault
+		for i := range n / 8 {
+			values = append(values, math.Float64frombits(binary.BigEndian.Uint64(bits[8*i:])))
 		}
-		values = append(values, math.Float64frombits(binary.BigEndian.Uint64(bits[:])))
+		if rest := block[n/8*floatDigits:]; len(rest) > 0 {
+			return nil, fmt.Errorf("number %d is %q, not %d hex digits", len(values)+1, rest[:min(len(rest), floatDigits)], floatDigits)
+		}
 	}
 	return values, nil
 }

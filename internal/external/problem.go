@@ -35,7 +35,8 @@ func (p *problem) Evaluate(x, f, cv []float64) error {
 	if len(cv) == 0 {
 		return nil
 	}
-	_, answer, err := p.call("evaluate", [][]float64{x}, "values")
+	p.compose("evaluate", x)
+	_, answer, err := p.exchange("evaluate", "values")
 	if err != nil {
 		return err
 	}

@@ -49,10 +49,16 @@ class Child:
         self.greeting = self.call("start " + json.dumps(self.settings))
         self.spent = 0
 
-    def call(self, request):
+    def send(self, request):
         self.process.stdin.write(request + "\n")
         self.process.stdin.flush()
+
+    def read(self):
         return self.process.stdout.readline().removesuffix("\n")
+
+    def call(self, request):
+        self.send(request)
+        return self.read()
 
     def generation(self):
         """Ask, cut to the budget and tell. Return the points that counted."""
@@ -62,7 +68,7 @@ class Child:
         f = np.column_stack([x.sum(axis=1), ((x - 1) ** 2).sum(axis=1)])[:, : self.settings["objectives"]]
         cv = np.maximum(0.2 - x[:, 0], 0) * self.settings["constrained"]
         self.spent += len(x)
-        self.told = self.call(f"tell {to_hex(f)} {to_hex(cv)}")
+        self.send(f"tell {to_hex(f)} {to_hex(cv)}")
         return x
 
     def close(self):

@@ -97,8 +97,9 @@ def test_the_whole_seed_feeds_the_global_generators(start):
 def test_mistakes_are_named(start, mistake, message):
     child = algorithm(start, f"x = np.zeros((1, 3)); f, cv = run.evaluate(x); {mistake}")
     child.generation()
-    assert child.told.startswith("error ")
-    assert message in child.told
+    answer = child.read()
+    assert answer.startswith("error ")
+    assert message in answer
 
 
 def test_a_report_that_would_miss_its_checkpoint_is_refused(start):

@@ -42,7 +42,7 @@ class Run:
         self.params: dict[str, Any] = settings["params"]
 
         self._channel = channel
-        self._request = channel.receive()  # the one that has no answer yet
+        self._request: tuple[str, list[str]] | None = None  # received, but not yet dealt with
         self._result: tuple[Array, Array, Array] | None = None
         self._checkpointed = False  # since the last evaluation
         random.seed(self.seed)
@@ -62,6 +62,7 @@ class Run:
         self._serve_until("ask")
         self._answer("points", encode(points))
         f, cv = map(decode, self._serve_until("tell"))
+        self._request = None
         self.spent += len(cv)
         self._checkpointed = False
         if len(cv) < len(points):
@@ -99,7 +100,7 @@ class Run:
 
         Call it before `evaluate`, and go on as if that call of `checkpoint` had just returned.
         """
-        word, fields = self._request
+        word, fields = self._peek()
         if word != "restore":
             return None
         state, self.spent, self._result, python_random, numpy_random = pickle.loads(
@@ -120,17 +121,19 @@ class Run:
             data = cloudpickle.dumps(whole)
         return base64.b64encode(data).decode()
 
+    def _peek(self) -> tuple[str, list[str]]:
+        if self._request is None:
+            self._request = self._channel.receive()
+        return self._request
+
     def _answer(self, *fields: str) -> None:
         self._channel.send(*fields)
-        self._request = self._channel.receive()
+        self._request = None
 
     def _serve_until(self, wanted: str, save: Callable[[], str] | None = None) -> list[str]:
         """Answer requests until the wanted one comes, and return its fields."""
-        while (word := self._request[0]) != wanted:
-            if word == "tell":
-                # Answered only now, when the loop has used the values.
-                self._answer("ok")
-            elif word == "result" and self._result is not None:
+        while (word := self._peek()[0]) != wanted:
+            if word == "result" and self._result is not None:
                 self._answer("population", *map(encode, self._result))
             elif word == "save" and save is not None:
                 self._answer("state", save())
@@ -138,7 +141,7 @@ class Run:
                 raise RuntimeError("the algorithm calls checkpoint, so it must first call restore")
             else:
                 self._answer("none")
-        return self._request[1]
+        return self._peek()[1]
 
 
 def serve_algorithm(search: Callable[[Run], object]) -> None:
