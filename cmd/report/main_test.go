@@ -131,6 +131,8 @@ func TestBadUsageOfTheReport(t *testing.T) {
 		"not at 0":                    {dir, "--alpha", "0"},
 		"not at NaN":                  {dir, "--alpha", "nan"},
 		"positive whole number":       {dir, "--at", "0"},
+		"and --figures DIR":           {dir, "--figure-format", "pdf"},
+		`valid name is "png"`:         {dir, "--figures", t.TempDir(), "--figure-format", "pgn"},
 		"only for the end":            {dir, "--at", "200", "--metric", "hv"},
 	} {
 		if stdout, stderr := invoke(t, 2, args...); stdout != "" || !strings.Contains(stderr, want) {
@@ -156,7 +158,7 @@ func TestHelpVersionAndCompletion(t *testing.T) {
 			if !strings.Contains(offered, value+"\n") {
 				t.Errorf("--%s does not offer %s", name, value)
 			}
-			invoke(t, 0, dir, "--problems", "sdc1", "--"+name, value)
+			invoke(t, 0, dir, "--problems", "sdc1", "--algorithms", "swift", "--figures", t.TempDir(), "--"+name, value)
 		}
 	}
 }

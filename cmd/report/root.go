@@ -52,6 +52,9 @@ func rootCommand() *cobra.Command {
 			if r.Alpha == 0 {
 				return exit.Inputf("alpha must lie between 0 and 1, not at 0")
 			}
+			if cmd.Flags().Changed("figure-format") && (r.figureDir == "" || len(r.figureFormats) == 0) {
+				return exit.Inputf("--figure-format needs svg, pdf or png, and --figures DIR")
+			}
 			r.DataDir = cmp.Or(r.DataDir, os.Getenv("CECBENCH_DATA"))
 			return r.serve(dirs, cmd.OutOrStdout(), cmd.ErrOrStderr())
 		},
@@ -69,6 +72,13 @@ func (r *request) serve(dirs []string, stdout, stderr io.Writer) error {
 	report, err := reports.Build(dirs, r.Options)
 	if err != nil {
 		return err
+	}
+	if r.figureDir != "" {
+		paths, err := report.WriteFigures(r.figureDir, r.figureFormats...)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(stderr, "report: figures written to %s: %d\n", r.figureDir, len(paths))
 	}
 	toFile := r.output != "" && r.output != "-"
 	if toFile || format != reports.Text {

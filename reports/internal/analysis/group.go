@@ -163,21 +163,31 @@ func (l *league) testAcrossProblems() {
 	f.CD = model.Number(stats.CriticalDifference(l.Alpha, k, n))
 	f.ImanDavenport = model.ImanDavenport{F: model.Number(test.F), DF1: test.DF, DF2: test.DF2, P: model.Number(test.PF)}
 	control := l.Group.Control
-	var p []float64
 	for _, c := range stats.AgainstControl(test.MeanRanks, n, slices.Index(l.Algorithms, control)) {
-		other := l.Algorithms[c.Column]
-		f.PostHoc = append(f.PostHoc, model.PostHoc{Algorithm: other, Z: c.Z, P: c.P, PHolm: c.PHolm})
-		differences := make([]float64, n)
+		f.PostHoc = append(f.PostHoc, model.PostHoc{Algorithm: l.Algorithms[c.Column], Z: c.Z, P: c.P, PHolm: c.PHolm})
+	}
+	l.SignedRank = l.signedRanks(control)
+}
+
+// signedRanks tests the control's median runs against each other algorithm's.
+func (l *league) signedRanks(control string) (tests []model.SignedRank) {
+	var p []float64
+	for _, other := range l.Algorithms {
+		if other == control {
+			continue
+		}
+		differences := make([]float64, len(l.ranked))
 		for i, o := range l.ranked {
 			differences[i] = o.medians[other].Minus(o.medians[control])
 		}
 		signed := stats.SignedRank(differences)
-		l.SignedRank = append(l.SignedRank, model.SignedRank{A: control, B: other, N: signed.N, RPlus: signed.RPlus, RMinus: signed.RMinus, P: signed.P})
+		tests = append(tests, model.SignedRank{A: control, B: other, N: signed.N, RPlus: signed.RPlus, RMinus: signed.RMinus, P: signed.P})
 		p = append(p, signed.P)
 	}
 	for i, adjusted := range stats.Holm(p) {
-		l.SignedRank[i].PHolm = adjusted
+		tests[i].PHolm = adjusted
 	}
+	return tests
 }
 
 // gatherNotes says each of the problems' notes once.

@@ -51,8 +51,9 @@ func (l *league) basis() string {
 	return ""
 }
 
-// significance needs Friedman's χ² test, then Holm's against the winner. The F form would give p = 0 to
-// any few problems that agree.
+// significance needs Friedman's χ² test, since the F form gives p = 0 to any few problems that agree. The
+// rivals are then told apart by signed-rank tests: among many algorithms, mean ranks cannot tell the winner
+// from one that it beats on every problem.
 func (l *league) significance() string {
 	if needed := stats.PairsNeeded(l.Alpha); len(l.ranked) < needed {
 		return fmt.Sprintf("Whether it leads in general cannot be decided on %s: a test at %g needs %d.",
@@ -62,17 +63,17 @@ func (l *league) significance() string {
 		return fmt.Sprintf("Its lead is not significant (Friedman p = %s).", phrase.P(l.friedman.P))
 	}
 	var behind, level, ahead []string
-	for _, c := range stats.AgainstControl(l.friedman.MeanRanks, len(l.ranked), slices.Index(l.Algorithms, l.Winner)) {
-		switch other := l.Algorithms[c.Column]; {
-		case c.PHolm >= l.Alpha:
-			level = append(level, other)
-		case c.Z > 0:
-			behind = append(behind, other)
+	for _, test := range l.signedRanks(l.Winner) {
+		switch {
+		case test.PHolm >= l.Alpha:
+			level = append(level, test.B)
+		case test.RPlus > test.RMinus:
+			behind = append(behind, test.B)
 		default:
-			ahead = append(ahead, other)
+			ahead = append(ahead, test.B)
 		}
 	}
-	tests := fmt.Sprintf("(Friedman p = %s, then Holm's test at %g)", phrase.P(l.friedman.P), l.Alpha)
+	tests := fmt.Sprintf("(Friedman p = %s, then signed-rank tests at %g)", phrase.P(l.friedman.P), l.Alpha)
 	switch {
 	case len(ahead) > 0:
 		return fmt.Sprintf("By final results alone, though, it is significantly worse than %s %s.", phrase.Some(ahead), tests)

@@ -17,24 +17,24 @@ const (
 
 func label(text string) document.Cell { return document.Cell{Text: text} }
 
-// figure is a cell that sorts by key. An undefined key leaves it empty.
-func figure[T ~float64 | int](key T, text string) document.Cell {
+// sortable is a cell that sorts by key. An undefined key leaves it empty.
+func sortable[T ~float64 | int](key T, text string) document.Cell {
 	if math.IsNaN(float64(key)) {
 		text = ""
 	}
 	return document.Cell{Text: text, Numeric: true, Key: float64(key)}
 }
 
-func number[T ~float64](format string, v T) document.Cell { return figure(v, fmt.Sprintf(format, v)) }
+func number[T ~float64](format string, v T) document.Cell { return sortable(v, fmt.Sprintf(format, v)) }
 
-func score[T ~float64](v T) document.Cell { return figure(v, phrase.Score(float64(v))) }
+func score[T ~float64](v T) document.Cell { return sortable(v, phrase.Score(float64(v))) }
 
-func count(n int) document.Cell { return figure(n, fmt.Sprint(n)) }
+func count(n int) document.Cell { return sortable(n, fmt.Sprint(n)) }
 
-func pValue(p float64) document.Cell { return figure(p, phrase.P(p)) }
+func pValue(p float64) document.Cell { return sortable(p, phrase.P(p)) }
 
 func share(part, whole int) document.Cell {
-	return figure(float64(part)/float64(whole), fmt.Sprintf("%d/%d", part, whole))
+	return sortable(float64(part)/float64(whole), fmt.Sprintf("%d/%d", part, whole))
 }
 
 func median(p *model.Problem, r *model.Result) document.Cell {
@@ -45,7 +45,7 @@ func median(p *model.Problem, r *model.Result) document.Cell {
 }
 
 func infeasible(p *model.Problem) document.Cell {
-	return figure(p.Measure.Shown(math.Inf(1)), "infeasible")
+	return sortable(p.Measure.Shown(math.Inf(1)), "infeasible")
 }
 
 func (s section) tally(algorithm string) document.Cell {
@@ -62,7 +62,7 @@ func (s section) tally(algorithm string) document.Cell {
 	if t.Undecided > 0 {
 		text += fmt.Sprintf(" (%d?)", t.Undecided)
 	}
-	return figure(t.Better-t.Worse, text)
+	return sortable(t.Better-t.Worse, text)
 }
 
 // hasBestMean compares only the algorithms with the highest share of feasible runs: a mean of a few

@@ -1,12 +1,23 @@
 package render
 
 import (
+	"errors"
+
 	"github.com/cecbench/cecbench/reports/internal/document"
+	"github.com/cecbench/cecbench/reports/internal/figure"
 	"github.com/cecbench/cecbench/reports/internal/model"
 )
 
 // HTML renders one page: for each group the verdict, the ranking, the tests, then each problem.
 func HTML(r *model.Report) ([]byte, error) {
+	var failure error
+	gallery := func(figures []figure.Figure) (pictures document.Gallery) {
+		for _, f := range figures {
+			svg, err := f.Inline()
+			pictures, failure = append(pictures, document.Picture{Caption: f.Caption, SVG: svg, Wide: f.Wide}), errors.Join(failure, err)
+		}
+		return pictures
+	}
 	d := begin(r)
 	for _, s := range sections(r) {
 		d.Add(s.summary()...)
@@ -14,14 +25,13 @@ func HTML(r *model.Report) ([]byte, error) {
 		if len(s.Problems) == 0 {
 			continue
 		}
-		d.Add(subheading("Mean "+s.measure()), s.means())
+		d.Add(gallery(figure.OfGroup(r, s.Group)), subheading("Mean "+s.measure()), s.means())
 		if s.scored() {
 			d.Add(subheading("U-scores"), s.scores())
 		}
 		for _, p := range s.Problems {
-			d.Add(subheading(s.problemName(p)), s.results([]*model.Problem{p}, full))
+			d.Add(subheading(s.problemName(p)), s.results([]*model.Problem{p}, full), gallery(figure.OfProblem(r, p)))
 		}
-		d.Add(document.Paragraph{Tone: document.Plain, Text: s.resultsLegend()})
 	}
-	return []byte(d.HTML()), nil
+	return []byte(d.HTML()), failure
 }

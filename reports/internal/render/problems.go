@@ -42,11 +42,9 @@ func (e entry) against(control string) model.Pair {
 
 // results has a row for each problem and algorithm.
 func (s section) results(problems []*model.Problem, d detail) document.Table {
-	t := document.Table{Caption: "Results on " + s.name(), Labels: 2, Grouped: true}
+	t := document.Table{Caption: "Results on " + s.name(), Legend: s.resultsLegend(), Labels: 2, Grouped: true}
 	if d == full {
-		t = document.Table{Caption: "Results on " + problems[0].Problem, Labels: 1}
-	} else {
-		t.Legend = s.resultsLegend()
+		t.Caption, t.Labels = "Results on "+problems[0].Problem, 1
 	}
 	wide, pairwise := d == full, s.anyResult(func(r model.Result) bool { return r.Speed.Defined() })
 	type cell = document.Cell
@@ -133,7 +131,7 @@ func (s section) means() document.Table {
 	return s.grid(t, func(e entry) document.Cell {
 		c := infeasible(e.problem)
 		if e.Feasible > 0 {
-			c = figure(e.Mean, fmt.Sprintf(valueFormat, e.Mean))
+			c = sortable(e.Mean, fmt.Sprintf(valueFormat, e.Mean))
 		}
 		if e.Std.Defined() {
 			c.Text += fmt.Sprintf(" ("+deviationFormat+")", e.Std)
@@ -167,6 +165,6 @@ func (s section) scores() document.Table {
 		s.footer("Place sum", func(r model.Standing) document.Cell { return boldIf(r.Rank == 1, score(r.PlaceSum)) }),
 	}}
 	return s.grid(t, func(e entry) document.Cell {
-		return boldIf(hasBestScore(e.problem, e.Result), figure(e.UScore, score(e.UScore).Text+" ("+score(e.Place).Text+")"))
+		return boldIf(hasBestScore(e.problem, e.Result), sortable(e.UScore, score(e.UScore).Text+" ("+score(e.Place).Text+")"))
 	})
 }

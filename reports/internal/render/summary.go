@@ -55,8 +55,15 @@ func (s section) postHoc(algorithm string) model.PostHoc {
 	return model.PostHoc{PHolm: float64(model.None())}
 }
 
+func (s section) signedRank(algorithm string) model.SignedRank {
+	if i := slices.IndexFunc(s.SignedRank, func(t model.SignedRank) bool { return t.B == algorithm }); i >= 0 {
+		return s.SignedRank[i]
+	}
+	return model.SignedRank{PHolm: float64(model.None())}
+}
+
 func (s section) marksLegend() string {
-	return fmt.Sprintf("+/−/≈: significantly better than %s, worse, or neither (rank-sum test at %g).", s.Control, s.report.Alpha)
+	return fmt.Sprintf("+/−/≈: significantly better than %s on a problem, worse, or neither (rank-sum test at %g).", s.Control, s.report.Alpha)
 }
 
 func (s section) ranking() document.Table {
@@ -66,7 +73,7 @@ func (s section) ranking() document.Table {
 		t.Legend = fmt.Sprintf("Ranked by the sum of places in each problem's U-score (rule %s), then by the total. ", s.report.Rule)
 	}
 	if tested {
-		t.Legend += fmt.Sprintf("Holm p: the Friedman rank against that of %s. ", s.Control)
+		t.Legend += fmt.Sprintf("p: signed-rank test against %s across problems, with Holm's correction. ", s.Control)
 	}
 	t.Legend += s.marksLegend()
 	type row = model.Standing
@@ -76,7 +83,7 @@ func (s section) ranking() document.Table {
 		{"Place sum", scored, func(r row) document.Cell { return score(r.PlaceSum) }},
 		{"U-score", scored, func(r row) document.Cell { return number("%.1f", r.UScore) }},
 		{"Friedman rank", true, func(r row) document.Cell { return number("%.2f", r.FriedmanRank) }},
-		{"Holm p", tested, func(r row) document.Cell { return pValue(s.postHoc(r.Algorithm).PHolm) }},
+		{"p", tested, func(r row) document.Cell { return pValue(s.signedRank(r.Algorithm).PHolm) }},
 		{"+/−/≈", true, func(r row) document.Cell { return s.tally(r.Algorithm) }},
 		{"Feasible", s.anyInfeasible(), func(r row) document.Cell { return share(r.Feasible, r.Runs) }},
 	})
@@ -97,8 +104,8 @@ func (s section) tests(heading string) []document.Block {
 		f.ImanDavenport.DF1, f.ImanDavenport.DF2, ratio, phrase.P(float64(f.ImanDavenport.P)), s.report.Alpha, f.CD)
 	var rivals []model.SignedRank
 	for _, standing := range s.Ranking {
-		if i := slices.IndexFunc(s.SignedRank, func(t model.SignedRank) bool { return t.B == standing.Algorithm }); i >= 0 {
-			rivals = append(rivals, s.SignedRank[i])
+		if standing.Algorithm != s.Control {
+			rivals = append(rivals, s.signedRank(standing.Algorithm))
 		}
 	}
 	significant := func(p float64) document.Cell { return boldIf(p < s.report.Alpha, pValue(p)) }

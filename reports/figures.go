@@ -1,0 +1,42 @@
+package reports
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/cecbench/cecbench/internal/exit"
+	"github.com/cecbench/cecbench/reports/internal/figure"
+)
+
+// WriteFigures draws every figure into dir, in each of the formats svg, pdf and png that is named, and
+// returns the paths of the files. The report must have been built with [Options.Figures].
+func (r *Report) WriteFigures(dir string, formats ...string) (paths []string, err error) {
+	if !r.figures {
+		return nil, errors.New("the report was built without Options.Figures")
+	}
+	chosen := make([]figure.Format, len(formats))
+	for i, name := range formats {
+		if chosen[i], err = choose("figure format", name, figure.Formats); err != nil {
+			return nil, exit.Input(err)
+		}
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, err
+	}
+	for _, f := range figure.All(r.model) {
+		for _, format := range chosen {
+			path := filepath.Join(dir, f.Name+"."+string(format))
+			content, err := f.Encode(format)
+			if err != nil {
+				return paths, fmt.Errorf("drawing %s: %w", path, err)
+			}
+			if err := os.WriteFile(path, content, 0o666); err != nil {
+				return paths, err
+			}
+			paths = append(paths, path)
+		}
+	}
+	return paths, nil
+}
