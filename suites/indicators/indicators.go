@@ -11,6 +11,7 @@ package indicators
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // IGD returns the inverted generational distance: the mean, over the front, of the Euclidean distance to
@@ -74,9 +75,4 @@ func bounds(points []float64, m int) (lo, hi []float64) {
 }
 
 // resized returns n elements of any value, in the memory of s if that is enough.
-func resized[T any](s []T, n int) []T {
-	if cap(s) < n {
-		return make([]T, n)
-	}
-	return s[:n]
-}
+func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

@@ -10,6 +10,14 @@ import "math"
 // comparison of distances, this stays sharp when all candidates are far away.
 func (n *node) prune(dst, candidates []float64) int {
 	m := len(n.centre)
+	switch {
+	case len(candidates) == m:
+		return copy(dst, candidates)
+	case m == 2:
+		return n.pruneInPlane(dst, candidates)
+	case m == 3:
+		return n.pruneInSpace(dst, candidates)
+	}
 	b, least := candidates[:m], math.Inf(1)
 	for rest := candidates; len(rest) > 0; rest = rest[m:] {
 		if d := nearest(n.centre, rest[:m], math.Inf(-1)); d < least {

@@ -19,6 +19,14 @@ const (
 type search struct {
 	*index
 	stack []float64 // the candidates of each node on the path, row after row
+	memos []memo    // one for each node
+}
+
+// memo is a node's last sum, which depends on its candidates alone. From one generation to the next, few
+// members change, and so most nodes keep theirs.
+type memo struct {
+	candidates []float64
+	sum        float64
 }
 
 func (s *search) igd(members []float64) float64 {
@@ -41,32 +49,28 @@ func (s *search) start(members []float64) int {
 		return 0
 	}
 	s.stack = resized(s.stack, len(members)*(s.depth+1))
+	s.memos = resized(s.memos, len(s.nodes))
 	return copy(s.stack, members)
 }
 
 // sum adds up the distances from the points below a node to their nearest candidates.
 func (s *search) sum(at int, candidates, free []float64) float64 {
-	n := &s.nodes[at]
-	if len(candidates) > s.m {
-		var kept int
-		switch s.m {
-		case 2:
-			kept = n.pruneInPlane(free, candidates)
-		case 3:
-			kept = n.pruneInSpace(free, candidates)
-		default:
-			kept = n.prune(free, candidates)
-		}
-		candidates, free = free[:kept], free[kept:]
+	n, last := &s.nodes[at], &s.memos[at]
+	kept := n.prune(free, candidates)
+	candidates, free = free[:kept], free[kept:]
+	if slices.Equal(candidates, last.candidates) {
+		return last.sum
 	}
+	last.candidates = append(last.candidates[:0], candidates...)
 	if n.left != 0 {
-		return s.sum(n.left, candidates, free) + s.sum(n.right, candidates, free)
+		last.sum = s.sum(n.left, candidates, free) + s.sum(n.right, candidates, free)
+		return last.sum
 	}
-	total := sumNearest(n.groups, candidates, s.m)
+	last.sum = sumNearest(n.groups, candidates, s.m)
 	for rest := n.strays; len(rest) > 0; rest = rest[s.m:] {
-		total += math.Sqrt(nearest(rest[:s.m], candidates, math.Inf(-1)))
+		last.sum += math.Sqrt(nearest(rest[:s.m], candidates, math.Inf(-1)))
 	}
-	return total
+	return last.sum
 }
 
 // sumPlus is sum for the distance of IGD+, which falls as the point of the front rises.

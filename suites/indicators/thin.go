@@ -3,6 +3,8 @@ package indicators
 import (
 	"math"
 	"slices"
+
+	"github.com/cecbench/cecbench/internal/vmath"
 )
 
 // thinner reduces a set by farthest-point sampling, and keeps its memory between calls.
@@ -11,7 +13,8 @@ type thinner struct {
 
 	scaled []float64 // by columns
 	gaps   []float64 // squared distance to the nearest chosen point, or −1 if chosen
-	next   []float64
+
+	next, offsets []float64 // scratch
 }
 
 // thin returns at most limit of the points, in their order. Ties go to the earlier point.
@@ -25,7 +28,7 @@ func (t *thinner) thin(points []float64, m, limit int) []float64 {
 	}
 	t.input = append(t.input[:0], points...)
 	t.scale(points, m)
-	t.gaps, t.next = resized(t.gaps, n), resized(t.next, n)
+	t.gaps, t.next, t.offsets = resized(t.gaps, n), resized(t.next, n), resized(t.offsets, n)
 	for i := range t.gaps {
 		t.gaps[i] = math.Inf(1)
 	}
@@ -66,13 +69,11 @@ func (t *thinner) scale(points []float64, m int) {
 // choose takes a point, and returns the one that is then farthest from those taken.
 func (t *thinner) choose(point int) (farthest int) {
 	gaps := t.gaps
-	next := t.next[:len(gaps)]
+	next, offsets := t.next[:len(gaps)], t.offsets[:len(gaps)]
 	clear(next)
 	for rest := t.scaled; len(rest) > 0; rest = rest[len(gaps):] {
-		centre := rest[point]
-		for i, v := range rest[:len(next)] {
-			next[i] += (v - centre) * (v - centre)
-		}
+		vmath.Affine(offsets, rest[:len(gaps)], 1, -rest[point])
+		vmath.AddProduct(next, offsets, offsets)
 	}
 	gaps[point] = -1
 	widest := -1.0
