@@ -29,8 +29,6 @@ DATA infinity<>(SB)/8, $0x7ff0000000000000
 GLOBL infinity<>(SB), RODATA|NOPTR, $8
 DATA signBit<>(SB)/8, $0x8000000000000000
 GLOBL signBit<>(SB), RODATA|NOPTR, $8
-DATA unity<>(SB)/8, $1.0
-GLOBL unity<>(SB), RODATA|NOPTR, $8
 
 // func sweepAVX2(job *sweepJob)
 TEXT ·sweepAVX2(SB), NOSPLIT, $0-8

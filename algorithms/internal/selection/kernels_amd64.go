@@ -4,6 +4,7 @@ package selection
 
 import (
 	"math"
+	"math/bits"
 
 	"golang.org/x/sys/cpu"
 )
@@ -20,28 +21,27 @@ func lanes() int {
 	return maxLanes
 }
 
-// countLimit is the most keys for which comparing all pairs beats a radix sort.
-const countLimit = 416
-
-func (s *sorter) orderKeys(order []int, keys []int32) {
-	if !useAVX2 || len(keys) > countLimit {
-		s.orderByRadix(order, keys)
-		return
+func (s *sorter) roughSort(order []int, sorted, values []float64, origin float64) (finished bool) {
+	if !useAVX2 {
+		return s.radixSort(order, sorted, values, origin)
 	}
-	var padded, below [countLimit]int32
-	var placed [countLimit]uint16
-	copy(padded[:], keys)
-	countBelowAVX2(&below, &padded, len(keys))
-	for i, first := range below[:len(keys)] {
-		order[int(first)+int(placed[first])] = i
-		placed[first]++
-	}
+	tagged := resize(&s.tagged, roundUp(len(values), 4))
+	fill(tagged[copy(tagged, values):], math.Inf(1))
+	tags := uint64(1)<<bits.Len(uint(len(tagged)-1)) - 1
+	bitonicSortAVX2(tagged, origin, tags)
+	return untagAVX2(order, sorted, values, tagged, tags)
 }
 
-// countBelowAVX2 counts, for each of the first n keys, the lower ones among them.
+// bitonicSortAVX2 subtracts origin from the values, puts each one's index in the bits of tags, and sorts them.
+// The index of a negative value is inverted, so that ties keep their order.
 //
 //go:noescape
-func countBelowAVX2(below, keys *[countLimit]int32, n int)
+func bitonicSortAVX2(values []float64, origin float64, tags uint64)
+
+// untagAVX2 reads the order from the tags, and reports whether the values ascend in it.
+//
+//go:noescape
+func untagAVX2(order []int, sorted, values, tagged []float64, tags uint64) (ascending bool)
 
 // sweepJob is the search from one vector of queries. It goes right from start, then left.
 type sweepJob struct {
@@ -155,11 +155,17 @@ func tileSquaresAVX2(squares, own, panels []float64, dim int)
 func tileSquaresAVX512(squares, own, panels []float64, dim int)
 
 func foldRow(row, first, second []float64, near []uint64, limit float64) (lowest, next float64) {
-	if useAVX2 {
+	switch {
+	case useAVX512:
+		return foldRowAVX512(row, first, second, near, limit)
+	case useAVX2:
 		return foldRowAVX2(row, first, second, near, limit)
 	}
 	return foldRowGo(row, first, second, near, limit)
 }
+
+//go:noescape
+func foldRowAVX512(row, first, second []float64, near []uint64, limit float64) (lowest, next float64)
 
 //go:noescape
 func foldRowAVX2(row, first, second []float64, near []uint64, limit float64) (lowest, next float64)

@@ -4,7 +4,9 @@ package selection
 
 func lanes() int { return 1 }
 
-func (s *sorter) orderKeys(order []int, keys []int32) { s.orderByRadix(order, keys) }
+func (s *sorter) roughSort(order []int, sorted, values []float64, origin float64) (finished bool) {
+	return s.radixSort(order, sorted, values, origin)
+}
 
 func sweep(c *cloud, places []int, lists []float64) { sweepGo(c, places, lists) }
 

@@ -105,7 +105,7 @@ func tileSquaresGo(squares, own, panels []float64, dim int) {
 		for at := 0; at < dim*panelSize; at += panelSize {
 			v, from := other[at], (*[tileRows]float64)(own[at:])
 			g0, g1, g2, g3 := v-from[0], v-from[1], v-from[2], v-from[3]
-			s0, s1, s2, s3 = s0+float64(g0*g0), s1+float64(g1*g1), s2+float64(g2*g2), s3+float64(g3*g3)
+			s0, s1, s2, s3 = math.FMA(g0, g0, s0), math.FMA(g1, g1, s1), math.FMA(g2, g2, s2), math.FMA(g3, g3, s3)
 		}
 		squares[j], squares[width+j], squares[2*width+j], squares[3*width+j] = s0, s1, s2, s3
 	}

@@ -61,6 +61,19 @@ panel:
 	VMINPD value, first, first; \
 	VMINPD spare, second, second
 
+// MERGE leaves in X0 and X1 the two lowest of the lanes' pairs in Y0, Y1 and Y2, Y3.
+#define MERGE \
+	VMINPD       Y3, Y1, Y1; \
+	ENTER(Y2, Y0, Y1, Y7);   \
+	VEXTRACTF128 $1, Y0, X2; \
+	VEXTRACTF128 $1, Y1, X3; \
+	VMINPD       X3, X1, X1; \
+	ENTER(X2, X0, X1, X7);   \
+	VPERMILPD    $1, X0, X2; \
+	VPERMILPD    $1, X1, X3; \
+	VMINPD       X3, X1, X1; \
+	ENTER(X2, X0, X1, X7)
+
 #define FOLD(offset, lowest, next, bits) \
 	VMOVUPD   offset(SI)(AX*8), Y4; \
 	VMOVUPD   offset(R8)(AX*8), Y5; \
@@ -97,17 +110,50 @@ eight:
 	CMPQ AX, CX
 	JLT  eight
 
-	VMINPD       Y3, Y1, Y1
-	ENTER(Y2, Y0, Y1, Y7)
-	VEXTRACTF128 $1, Y0, X2
-	VEXTRACTF128 $1, Y1, X3
-	VMINPD       X3, X1, X1
-	ENTER(X2, X0, X1, X7)
-	VPERMILPD    $1, X0, X2
-	VPERMILPD    $1, X1, X3
-	VMINPD       X3, X1, X1
-	ENTER(X2, X0, X1, X7)
-	VMOVSD       X0, lowest+104(FP)
-	VMOVSD       X1, next+112(FP)
+	MERGE
+	VMOVSD X0, lowest+104(FP)
+	VMOVSD X1, next+112(FP)
+	VZEROUPPER
+	RET
+
+// Squares order as their bits do, and more of a CPU's units compare integers.
+#define ENTER512(value, first, second) \
+	VPMAXSQ value, first, Z7;    \
+	VPMINSQ value, first, first; \
+	VPMINSQ Z7, second, second
+
+// func foldRowAVX512(row, first, second []float64, near []uint64, limit float64) (lowest, next float64)
+TEXT ·foldRowAVX512(SB), NOSPLIT, $0-120
+	MOVQ         row_base+0(FP), SI
+	MOVQ         row_len+8(FP), CX
+	MOVQ         first_base+24(FP), R8
+	MOVQ         second_base+48(FP), R9
+	MOVQ         near_base+72(FP), DI
+	VBROADCASTSD limit+96(FP), Z15
+	VBROADCASTSD infinity<>(SB), Z0
+	VMOVAPD      Z0, Z1
+	XORQ         AX, AX
+
+eight:
+	VMOVUPD (SI)(AX*8), Z4
+	VMOVUPD (R8)(AX*8), Z5
+	VMOVUPD (R9)(AX*8), Z6
+	ENTER512(Z4, Z5, Z6)
+	VMOVUPD Z5, (R8)(AX*8)
+	VMOVUPD Z6, (R9)(AX*8)
+	ENTER512(Z4, Z0, Z1)
+	VCMPPD  $1, Z15, Z4, K1
+	KMOVB   K1, BX
+	MOVB    BX, (DI)
+	INCQ    DI
+	ADDQ    $8, AX
+	CMPQ    AX, CX
+	JLT     eight
+
+	VEXTRACTF64X4 $1, Z0, Y2
+	VEXTRACTF64X4 $1, Z1, Y3
+	MERGE
+	VMOVSD        X0, lowest+104(FP)
+	VMOVSD        X1, next+112(FP)
 	VZEROUPPER
 	RET

@@ -66,12 +66,20 @@ func plainSquare(a, b []float64) (sum float64) {
 	return sum
 }
 
+// fusedSquare is the squared distance in decision space.
+func fusedSquare(a, b []float64) (sum float64) {
+	for d := range a {
+		sum = math.FMA(a[d]-b[d], a[d]-b[d], sum)
+	}
+	return sum
+}
+
 // plainSquares returns the ascending squared distances from point i to the others.
-func plainSquares(rows [][]float64, i int, others []int) []float64 {
+func plainSquares(square func(a, b []float64) float64, rows [][]float64, i int, others []int) []float64 {
 	squares := make([]float64, 0, len(others))
 	for _, j := range others {
 		if j != i {
-			squares = append(squares, plainSquare(rows[i], rows[j]))
+			squares = append(squares, square(rows[i], rows[j]))
 		}
 	}
 	slices.Sort(squares)
@@ -88,7 +96,7 @@ func plainFitness(f [][]float64, cv []float64) []float64 {
 		}
 	}
 	for i := range n {
-		squares := append(plainSquares(f, i, all), math.Inf(1))
+		squares := append(plainSquares(plainSquare, f, i, all), math.Inf(1))
 		fitness[i] += 1 / (math.Sqrt(squares[int(math.Sqrt(float64(n)))-1]) + 2)
 	}
 	return fitness
@@ -97,7 +105,7 @@ func plainFitness(f [][]float64, cv []float64) []float64 {
 func plainTruncate(f [][]float64, points []int, k int) []int {
 	lists := make([][]float64, len(f))
 	for _, i := range points {
-		lists[i] = plainSquares(f, i, points)
+		lists[i] = plainSquares(plainSquare, f, i, points)
 	}
 	for len(points) > k {
 		loser := slices.MinFunc(points, func(a, b int) int { return slices.Compare(lists[a], lists[b]) })
@@ -197,11 +205,11 @@ func plainLocalSelect(set Set, x [][]float64, k int, epsilon, reach float64) (ke
 	f, n, radius := rowsOf(set), set.Len(), plainRadius(x, reach)
 	local, closeness := make([]float64, n), make([]float64, n)
 	for i := range n {
-		niche := where(n, func(j int) bool { return plainSquare(x[i], x[j]) < radius*radius })
+		niche := where(n, func(j int) bool { return fusedSquare(x[i], x[j]) < radius*radius })
 		if dominators := where(len(niche), func(p int) bool { return plainDominates(f[niche[p]], f[i]) }); dominators != nil {
 			local[i] = float64(len(dominators)) / float64(len(niche))
 		}
-		squares := append(plainSquares(x, i, upTo(n)), math.Inf(1), math.Inf(1))
+		squares := append(plainSquares(fusedSquare, x, i, upTo(n)), math.Inf(1), math.Inf(1))
 		closeness[i] = -(math.Sqrt(squares[0]) + math.Sqrt(squares[1]))
 	}
 	inside := where(n, func(i int) bool { return set.CV[i] <= epsilon })

@@ -6,38 +6,43 @@ import (
 	"slices"
 )
 
-// sorter sorts without the mispredicted branches of a comparison sort. It orders short keys, then mends
-// the few runs of values that their keys do not tell apart.
+// sorter sorts without the mispredicted branches of a comparison sort. It orders the values by their leading
+// bits, then mends the few places where those did not tell them apart.
 type sorter struct {
-	keys  []int32
-	spare []int
+	keys   []int32
+	spare  []int
+	tagged []float64
 }
 
 // sort writes the stable ascending order of values to order, and the values in that order to sorted.
 func (s *sorter) sort(order []int, sorted, values []float64) {
-	n := len(values)
-	if n == 0 {
+	if len(values) == 0 {
 		return
 	}
-	keys := resize(&s.keys, n)
-	// Keys measured from one of the values stay distinct in a population that has converged.
+	// Measured from one of them, the values of a population that has converged still differ early.
 	origin := values[0]
 	if math.IsInf(origin, 0) {
 		origin = 0
 	}
+	if !s.roughSort(order, sorted, values, origin) {
+		mend(order, sorted, values)
+	}
+}
+
+// radixSort sorts by 32 bits of each value less origin, and reports whether that was enough.
+func (s *sorter) radixSort(order []int, sorted, values []float64, origin float64) bool {
+	keys := resize(&s.keys, len(values))
 	for i, v := range values {
 		keys[i] = shortKey(v - origin)
 	}
-	s.orderKeys(order, keys)
+	s.orderByRadix(order, keys)
 	previous, descents := math.Inf(-1), 0
 	for p, i := range order {
 		v := values[i]
 		descents += one(v < previous)
 		sorted[p], previous = v, v
 	}
-	if descents > 0 {
-		mendRuns(order, sorted, values, keys)
-	}
+	return descents == 0
 }
 
 // shortKey never falls as v rises.
@@ -72,22 +77,24 @@ func (s *sorter) orderByRadix(order []int, keys []int32) {
 	}
 }
 
-func mendRuns(order []int, sorted, values []float64, keys []int32) {
-	for p := 1; p < len(order); p++ {
+// mend finishes a sort by insertion, or starts afresh if that takes too long.
+func mend(order []int, sorted, values []float64) {
+	moves := 0
+	for p := 1; p < len(sorted); p++ {
 		if sorted[p] >= sorted[p-1] {
 			continue
 		}
-		key, start, end := keys[order[p]], p-1, p+1
-		for start > 0 && keys[order[start-1]] == key {
-			start--
+		i, v, q := order[p], sorted[p], p
+		for ; q > 0 && sorted[q-1] > v; q-- {
+			order[q], sorted[q] = order[q-1], sorted[q-1]
 		}
-		for end < len(order) && keys[order[end]] == key {
-			end++
+		order[q], sorted[q] = i, v
+		if moves += p - q; moves > 64*len(order) {
+			slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(values[a], values[b]), a-b) })
+			for p, i := range order {
+				sorted[p] = values[i]
+			}
+			return
 		}
-		slices.SortStableFunc(order[start:end], func(a, b int) int { return cmp.Compare(values[a], values[b]) })
-		for q := start; q < end; q++ {
-			sorted[q] = values[order[q]]
-		}
-		p = end - 1
 	}
 }

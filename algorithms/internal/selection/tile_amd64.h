@@ -1,26 +1,21 @@
 // The body of tileSquares, for vectors of either width: four points against two vectors of others.
 // DI holds squares, R8 its length, R9 own, R10 panels and R11 dim.
 
-// One of the two sums is made as square·1 + sum. That rounds the same, and shares the work evenly between
-// a CPU's adders and its multipliers.
 #define POINT(offset, left, right) \
 	VBROADCASTSD offset(R9)(CX*1), V10; \
 	VSUBPD       V10, V8, V11;          \
 	VSUBPD       V10, V9, V12;          \
-	VMULPD       V11, V11, V11;         \
-	VMULPD       V12, V12, V12;         \
-	VADDPD       V11, left, left;       \
-	VFMADD231PD  V12, V15, right
+	VFMADD231PD  V11, V11, left;        \
+	VFMADD231PD  V12, V12, right
 
 #define STORE(left, right) \
 	VMOVUPD left, (BX);       \
 	VMOVUPD right, WIDTH(BX); \
 	ADDQ    R8, BX
 
-	SHLQ         $1, R8  // bytes in a row of squares
-	SHLQ         $7, R11 // bytes in a panel
-	VBROADCASTSD unity<>(SB), V15
-	XORQ         AX, AX
+	SHLQ $1, R8  // bytes in a row of squares
+	SHLQ $7, R11 // bytes in a panel
+	XORQ AX, AX
 
 others:
 	MOVQ   AX, SI
