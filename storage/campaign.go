@@ -13,6 +13,9 @@ type Campaign struct {
 	Shard  int `toml:"shard,omitempty"`
 	Shards int `toml:"shards,omitempty"`
 
+	// Data is the folder that official data was last read from, unless that was the cache.
+	Data string `toml:"data,omitempty"`
+
 	// Imported marks a folder of others' results, which cannot be run.
 	Imported bool `toml:"imported,omitempty"`
 

@@ -43,7 +43,9 @@ func decodeCampaign(text []byte) (Campaign, error) {
 	if err != nil {
 		// A newer format may have keys and types that are unknown here; say that instead.
 		var version struct{ Format int }
-		_ = toml.Unmarshal(text, &version)
+		if toml.Unmarshal(text, &version) == nil && version.Format == 0 {
+			err = nil
+		}
 		c.Format = version.Format
 	}
 	var syntax *toml.DecodeError

@@ -107,6 +107,12 @@ func (f *Folder) setAside(path, name string) error {
 // Parts returns the names of the parts that have a file in the runs table.
 func (f *Folder) Parts() ([]string, error) { return f.files(runsTable) }
 
+// Has reports whether the runs table has a file of the part.
+func (f *Folder) Has(part string) bool {
+	_, err := os.Stat(f.path(runsTable, part))
+	return !errors.Is(err, fs.ErrNotExist)
+}
+
 // files lists what pandas would read of a table.
 func (f *Folder) files(t *table) ([]string, error) {
 	entries, err := os.ReadDir(filepath.Join(f.Dir, t.name))

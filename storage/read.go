@@ -130,7 +130,7 @@ func (f *Folder) withFile(t *table, part string, how reading, use func(*columns)
 	path := f.path(t, part)
 	data, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("%s is missing, so its part is %w", path, ErrDamaged)
+		return missingFile(path)
 	}
 	if err != nil {
 		return err
@@ -157,6 +157,12 @@ func (f *Folder) withFile(t *table, part string, how reading, use func(*columns)
 	}
 	return damaged(path, err)
 }
+
+// missingFile is both damage and a file that does not exist.
+type missingFile string
+
+func (path missingFile) Error() string { return string(path) + " is missing" }
+func (missingFile) Unwrap() []error    { return []error{ErrDamaged, fs.ErrNotExist} }
 
 func damaged(path string, cause error) error {
 	return fmt.Errorf("%s is %w: %w", path, ErrDamaged, cause)

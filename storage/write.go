@@ -1,11 +1,8 @@
 package storage
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
-	"os"
 	"slices"
 )
 
@@ -31,7 +28,8 @@ func (f *Folder) writePart(name string, added []Run) error {
 		return fmt.Errorf("%v is not in the campaign of %s", added[0].Key, f.Dir)
 	}
 	var runs []Run
-	if _, err := os.Stat(f.path(runsTable, name)); !errors.Is(err, fs.ErrNotExist) {
+	if f.Has(name) {
+		var err error
 		// A file without a seal must not get one by being rewritten.
 		if runs, err = f.read(name, Traces|Fronts, reading{open: openWithArrow}); err != nil {
 			return err

@@ -1,0 +1,111 @@
+// Package cli is the bench command. A program that registers its own algorithms or problems and then calls
+// [Main] is a whole bench with those added.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cecbench/cecbench/internal/exit"
+	"github.com/cecbench/cecbench/internal/version"
+)
+
+// Main runs the command that os.Args asks for, and exits with its status.
+func Main() {
+	os.Exit(run(interruptible(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// interruptible returns a context that the first signal ends. A second one ends the process, which is as
+// safe as any crash.
+func interruptible() context.Context {
+	ctx, cancel := context.WithCancel(context.Background())
+	signals := make(chan os.Signal, 2)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
+		signal.Notify(signals, syscall.SIGHUP)
+	}
+	go func() {
+		<-signals
+		cancel()
+		<-signals
+		os.Exit(exit.Interrupted)
+	}()
+	return ctx
+}
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root, output := rootCommand(), &checkedWriter{Writer: stdout}
+	root.SetArgs(args)
+	root.SetIn(stdin)
+	root.SetOut(output)
+	root.SetErr(stderr)
+	// Whatever goes wrong before a command begins is in its flags or arguments.
+	began := false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
+		began = err == nil
+		return err
+	}
+	cmd, err := root.ExecuteContextC(ctx)
+	if err != nil && !began {
+		err = exit.Inputf("%w\nSee '%s --help'.", err, cmd.CommandPath())
+	}
+	if err == nil && output.err != nil {
+		err = fmt.Errorf("writing the output: %w", output.err)
+	}
+	if err != nil && !errors.Is(err, context.Canceled) {
+		fmt.Fprintln(stderr, "bench:", err)
+	}
+	return exit.Status(err)
+}
+
+// checkedWriter remembers a failed write, so that cut-off output does not pass for success.
+type checkedWriter struct {
+	io.Writer
+	err error
+}
+
+func (w *checkedWriter) Write(p []byte) (int, error) {
+	n, err := w.Writer.Write(p)
+	if err != nil {
+		w.err = err
+	}
+	return n, err
+}
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "bench",
+		Short: "Run benchmark campaigns of evolutionary algorithms",
+		Long: `bench runs the CEC 2024 competition protocols, or campaigns of your own, into Parquet tables.
+It can be stopped or killed at any moment, and resumes to the same bits. "report" ranks the results.
+
+Exit status: 0 done, 1 failed, 2 bad usage or input, 130 interrupted and resumable.`,
+		Example: `  bench run                                   the official constrained multi-objective campaign
+  bench run --track classic --runs 10 --out classic
+  bench status results`,
+		Version:       version.String(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.SetFlagErrorFunc(nearestFlag)
+	root.AddCommand(
+		runCommand(),
+		resumeCommand(),
+		statusCommand(),
+		verifyCommand(),
+		initCommand(),
+		listCommand(),
+		evalCommand(),
+		complexityCommand(),
+		dataCommand(),
+	)
+	return root
+}

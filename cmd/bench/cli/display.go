@@ -1,0 +1,95 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/rs/zerolog"
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"github.com/cecbench/cecbench/pipeline"
+)
+
+const (
+	barSteps = 1000
+	// Plain lines come quickly at first, then ever less often, so that a night's log stays short.
+	firstLineAfter = 2 * time.Second
+	linesAtMost    = 5 * time.Minute
+)
+
+// display shows a campaign's progress and warnings: a bar on a terminal, and plain lines elsewhere.
+type display struct {
+	mu       sync.Mutex
+	out      io.Writer
+	terminal bool
+	bar      *progressbar.ProgressBar
+	nextLine time.Duration
+}
+
+func newDisplay(out io.Writer) *display {
+	file, isFile := out.(*os.File)
+	return &display{out: out, terminal: isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb", nextLine: firstLineAfter}
+}
+
+func (d *display) show(p pipeline.Progress) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if !d.terminal {
+		if p.Elapsed >= d.nextLine {
+			fmt.Fprintf(d.out, "%3.0f%%  %s\n", 100*p.Fraction, describe(p))
+			d.nextLine = p.Elapsed + min(max(p.Elapsed/2, 5*time.Second), linesAtMost)
+		}
+		return
+	}
+	if d.bar == nil {
+		d.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(d.out), progressbar.OptionSetWidth(24),
+			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionShowDescriptionAtLineEnd())
+	}
+	// The library stops drawing a full bar, but damaged files can bring jobs back.
+	_ = d.bar.Set(min(int(p.Fraction*barSteps), barSteps-1))
+	d.bar.Describe(describe(p))
+}
+
+func describe(p pipeline.Progress) string {
+	text := fmt.Sprintf("%s of %s", grouped(p.Done), plural(p.Jobs, "run"))
+	if len(p.Failures) > 0 {
+		text += fmt.Sprintf(", %s failed", grouped(len(p.Failures)))
+	}
+	if p.Left >= 0 {
+		text += fmt.Sprintf(", %s left", duration(p.Left.Round(time.Second)))
+	}
+	return text
+}
+
+// Write prints a line above the bar.
+func (d *display) Write(line []byte) (int, error) {
+	d.close()
+	_, _ = d.out.Write(line) // a closed terminal must not stop the campaign
+	return len(line), nil
+}
+
+func (d *display) close() {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.bar != nil {
+		_ = d.bar.Clear()
+	}
+}
+
+// warnings turns the log's JSON into lines for people. Stacks stay in the log.
+func (d *display) warnings() io.Writer {
+	return zerolog.ConsoleWriter{
+		Out: d, NoColor: !d.terminal || os.Getenv("NO_COLOR") != "", TimeFormat: time.TimeOnly,
+		FieldsOrder: []string{"algorithm", "problem", "dim", "run", "cause"},
+		FormatPrepare: func(event map[string]any) error {
+			if cause, ok := event["cause"].(string); ok {
+				event["cause"] = firstLine(cause)
+			}
+			return nil
+		},
+	}
+}

@@ -1,0 +1,124 @@
+// Package evallines evaluates points that come as JSON lines.
+package evallines
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/cecbench/cecbench/internal/exit"
+	"github.com/cecbench/cecbench/internal/limits"
+	"github.com/cecbench/cecbench/suites"
+)
+
+const maxLineBytes = 16 << 20
+
+// Evaluate copies each {"problem", "x"} line of in to out with "f" and "cv" added. It answers a line before
+// it reads the next, so another program can hold a dialogue with it.
+func Evaluate(in io.Reader, out io.Writer, dataDir string) error {
+	lines := bufio.NewScanner(transform.NewReader(in, unicode.BOMOverride(transform.Nop)))
+	lines.Buffer(nil, maxLineBytes)
+	encoder := json.NewEncoder(out)
+	encoder.SetEscapeHTML(false)
+	e := evaluator{dataDir: dataDir}
+	defer e.close()
+	number := 1
+	for ; lines.Scan(); number++ {
+		if len(bytes.TrimSpace(lines.Bytes())) == 0 {
+			continue
+		}
+		answer, err := e.answer(lines.Bytes())
+		if err != nil {
+			return fmt.Errorf("line %d: %w", number, err)
+		}
+		if err := encoder.Encode(answer); err != nil {
+			return err
+		}
+	}
+	if errors.Is(lines.Err(), bufio.ErrTooLong) {
+		return exit.Inputf("line %d is longer than the limit of %d bytes", number, maxLineBytes)
+	}
+	return lines.Err()
+}
+
+// evaluator keeps the last problem open, since lines come problem by problem.
+type evaluator struct {
+	dataDir string
+	name    string
+	dim     int
+	problem suites.Problem
+}
+
+func (e *evaluator) answer(line []byte) (map[string]any, error) {
+	var fields map[string]json.RawMessage
+	var point struct {
+		Problem string
+		X       []*float64
+	}
+	if err := cmp.Or(json.Unmarshal(line, &fields), json.Unmarshal(line, &point)); err != nil {
+		return nil, exit.Inputf(`not an object such as {"problem": "sphere", "x": [1, 2]}: %w`, err)
+	}
+	x := make([]float64, len(point.X))
+	for i, v := range point.X {
+		if v == nil {
+			return nil, exit.Inputf("variable %d of x is null", i+1)
+		}
+		x[i] = *v
+	}
+	if err := e.open(point.Problem, len(x)); err != nil {
+		return nil, exit.Input(err)
+	}
+	f, cv := make([]float64, e.problem.Objectives()), make([]float64, 1)
+	if err := e.problem.Evaluate(x, f, cv); err != nil {
+		return nil, err
+	}
+	answer := map[string]any{}
+	for key, value := range fields {
+		answer[key] = value
+	}
+	answer["f"], answer["cv"] = finiteOrNull(f), finiteOrNull(cv)[0]
+	return answer, nil
+}
+
+func (e *evaluator) open(name string, dim int) error {
+	if name == "" {
+		return errors.New(`"problem" is missing`)
+	}
+	if err := limits.Check("the length of x", dim, 1, limits.Dim); err != nil || (name == e.name && dim == e.dim) {
+		return err
+	}
+	problem, err := suites.Open(name, dim, e.dataDir)
+	if err != nil {
+		return err
+	}
+	e.close()
+	e.name, e.dim, e.problem = name, dim, problem
+	if lower, _ := problem.Bounds(); len(lower) != dim {
+		return fmt.Errorf("%s has %d variables, not %d", name, len(lower), dim)
+	}
+	return nil
+}
+
+func (e *evaluator) close() {
+	if closer, ok := e.problem.(io.Closer); ok {
+		closer.Close()
+	}
+}
+
+func finiteOrNull(values []float64) []any {
+	numbers := make([]any, len(values))
+	for i, v := range values {
+		if !math.IsNaN(v) && !math.IsInf(v, 0) {
+			numbers[i] = v
+		}
+	}
+	return numbers
+}

@@ -1,0 +1,204 @@
+package plan
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/cecbench/cecbench/algorithms"
+	"github.com/cecbench/cecbench/internal/limits"
+	"github.com/cecbench/cecbench/internal/suggest"
+	"github.com/cecbench/cecbench/pipeline/internal/runner"
+	"github.com/cecbench/cecbench/storage"
+	"github.com/cecbench/cecbench/suites"
+)
+
+var defaultAlgorithms = map[string][]string{
+	"cmop":    {"desde", "ccemt", "imtcmo", "mtcmmo"},
+	"bcmop":   {"nsga2", "nsga3", "moead"},
+	"bcsop":   {"ga", "de", "pso", "l-shade", "l-srtde"},
+	"csop":    {"ga", "de", "pso", "cl-srde"},
+	"classic": {"ga", "de", "pso"},
+	"zdt":     {"nsga2", "nsga3", "moead"},
+}
+
+// DefaultAlgorithms returns those that run on a track when none is named. The custom track has none of
+// its own: each problem takes those of a track of its kind.
+func DefaultAlgorithms(track string) []string { return defaultAlgorithms[track] }
+
+func (p problem) defaultAlgorithms() []string {
+	switch {
+	case p.Track != suites.CustomTrack:
+		return defaultAlgorithms[p.Track]
+	case p.Objectives == 1:
+		return defaultAlgorithms["classic"]
+	case p.Constrained:
+		return defaultAlgorithms["cmop"]
+	}
+	return defaultAlgorithms["bcmop"]
+}
+
+// indexVariants makes labels findable: the file's first, then the folder's, then the registered names.
+func (r *resolver) indexVariants() error {
+	r.byName = map[string][]variant{}
+	defined := map[string]variant{}
+	for _, v := range r.variants {
+		label := suggest.Fold(v.Label)
+		if other, taken := defined[label]; taken {
+			return v.blame(fmt.Errorf("the label %q is already used at %s (letter case does not count); give each table its own label", v.Label, other.where))
+		}
+		if err := storage.CheckLabel(v.Label); err != nil {
+			return v.blame(err)
+		}
+		defined[label] = v
+		r.byName[label] = append(r.byName[label], v)
+		if family := suggest.Fold(v.family); family != label {
+			r.byName[family] = append(r.byName[family], v)
+		}
+	}
+	others := make([]variant, 0, len(r.inherited.Algorithms))
+	for _, a := range r.inherited.Algorithms {
+		others = append(others, variant{Algorithm: a})
+	}
+	for _, d := range algorithms.Definitions() {
+		others = append(others, defaultVariant(d))
+	}
+	for _, v := range others {
+		if label := suggest.Fold(v.Label); r.byName[label] == nil {
+			r.byName[label] = []variant{v}
+		}
+	}
+	return nil
+}
+
+func (v variant) blame(err error) error { return Setting[string]{Where: v.where}.blame(err) }
+
+// findVariants returns those that the names stand for, each once.
+func (r *resolver) findVariants(names []Setting[string]) ([]variant, error) {
+	var found []variant
+	seen := map[string]bool{}
+	for _, name := range names {
+		variants := r.byName[suggest.Fold(name.Value)]
+		if variants == nil {
+			valid := make([]string, 0, len(r.byName))
+			for label := range r.byName {
+				valid = append(valid, label)
+			}
+			slices.Sort(valid)
+			return nil, name.blame(suggest.Unknown("algorithm", name.Value, valid))
+		}
+		for _, v := range variants {
+			if !seen[v.Label] {
+				v.where = cmp.Or(v.where, name.Where)
+				found, seen[v.Label] = append(found, v), true
+			}
+		}
+	}
+	return found, nil
+}
+
+// entrants returns the algorithms of a problem. In a campaign with several kinds of problem, a named
+// algorithm passes over the kinds that it cannot solve.
+func (r *resolver) entrants(p problem) ([]variant, error) {
+	if len(r.named) == 0 {
+		names := p.defaultAlgorithms()
+		if like := r.precedent(p, 0); like != nil {
+			names = like.Algorithms
+		}
+		settings := make([]Setting[string], len(names))
+		for i, name := range names {
+			settings[i].Value = name
+		}
+		return r.findVariants(settings)
+	}
+	able := slices.DeleteFunc(slices.Clone(r.named), func(v variant) bool { return v.objection(p) != nil })
+	if len(able) == 0 {
+		return nil, r.named[0].objection(p)
+	}
+	return able, nil
+}
+
+// checkAllEnter refuses a named algorithm that would run on nothing.
+func (r *resolver) checkAllEnter(problems []problem) error {
+	for _, v := range r.named {
+		for _, name := range v.tracks {
+			if _, err := suites.LookupTrack(name.Value); err != nil {
+				return name.blame(err)
+			}
+		}
+		if !slices.ContainsFunc(problems, func(p problem) bool { return v.objection(p) == nil }) {
+			return v.objection(problems[0])
+		}
+	}
+	return nil
+}
+
+// objection says why the algorithm does not run on the problem, or is nil.
+func (v variant) objection(p problem) error {
+	if len(v.tracks) > 0 && !isAmong(p.Track, v.tracks) {
+		return v.blame(fmt.Errorf("%s cannot solve %s: its tracks do not include %s", v.Label, p.Name, p.Track))
+	}
+	if v.Command != nil {
+		return nil
+	}
+	d, err := algorithms.Lookup(v.Name)
+	if err == nil {
+		err = d.CanSolve(p.Objectives, p.Constrained)
+	}
+	if err != nil {
+		return v.blame(fmt.Errorf("%s cannot solve %s (track %s): %w", v.Label, p.Name, p.Track, err))
+	}
+	return nil
+}
+
+// probe is what decides whether a registered algorithm will start.
+type probe struct {
+	label                        string
+	dim, objectives, evaluations int
+}
+
+// try starts a registered algorithm and checks that the budget covers its initial population.
+func (r *resolver) try(v variant, cs *storage.Case, s shape) (err error) {
+	key := probe{v.Label, cs.Dim, s.objectives, cs.Evaluations}
+	if v.Command != nil || r.tried[key] {
+		return nil
+	}
+	r.tried[key] = true
+	fronts := max(r.campaign.Snapshots, 1)
+	if s.objectives == 1 {
+		fronts = 1 // a snapshot is one point
+	}
+	const size = "population × dimension × snapshots"
+	if population, _ := v.Params["population"].(int64); int(population)*cs.Dim*fronts > limits.PopulationValues {
+		return v.blame(limits.Check(size, int(population)*cs.Dim*fronts, 0, limits.PopulationValues))
+	}
+	initial, err := r.initialPopulation(v, cs, s)
+	if err != nil {
+		return v.blame(fmt.Errorf("%s cannot run on %s at D = %d: %w", v.Label, cs.Problem, cs.Dim, err))
+	}
+	if initial > cs.Evaluations {
+		where := v.where
+		if r.Evaluations != nil {
+			where = r.Evaluations.Where
+		}
+		return Setting[int]{Where: where}.blame(fmt.Errorf("the budget of %d evaluations is below the initial population of %s, which is %d at D = %d",
+			cs.Evaluations, v.Label, initial, cs.Dim))
+	}
+	return nil
+}
+
+func (r *resolver) initialPopulation(v variant, cs *storage.Case, s shape) (n int, err error) {
+	defer runner.Recover(&err)
+	if d, err := algorithms.Lookup(v.Name); err == nil {
+		v.Revision = d.Revision // another revision is for the run to refuse, if it has work for it
+	}
+	job := runner.Job{Campaign: &r.campaign, Algorithm: &v.Algorithm, Case: cs, Run: 1}
+	algorithm, err := job.StartAlgorithm(context.Background(), s.lower, s.upper, s.objectives)
+	if err != nil {
+		return 0, err
+	}
+	defer runner.Close(algorithm)
+	x, err := algorithm.Ask()
+	return len(x) / cs.Dim, err
+}

@@ -1,0 +1,105 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cecbench/cecbench/storage"
+)
+
+// Grow returns the campaign that holds the jobs of both stored, the campaign of the folder dir, and
+// wanted. It refuses, naming the difference, if wanted would change what a stored job gives.
+func Grow(dir string, stored, wanted storage.Campaign) (storage.Campaign, error) {
+	grown, err := grow(stored, wanted)
+	if err != nil {
+		return grown, fmt.Errorf("%s holds a campaign with other settings: %w\nUse another folder (--out), or another label for a changed algorithm", dir, err)
+	}
+	return grown, nil
+}
+
+func grow(stored, wanted storage.Campaign) (storage.Campaign, error) {
+	differ := func(name string, there, now any) error {
+		if there == now {
+			return nil
+		}
+		return fmt.Errorf("%s is %v there, but %v now", name, there, now)
+	}
+	err := cmp.Or(
+		differ("imported", stored.Imported, wanted.Imported),
+		differ("seed", stored.Seed, wanted.Seed),
+		differ("snapshots", stored.Snapshots, wanted.Snapshots),
+		differ("the shard", shardName(stored), shardName(wanted)),
+		stored.Conflict(wanted, "there", "now"),
+	)
+	if err != nil {
+		return stored, err
+	}
+	grown := stored
+	grown.Data = cmp.Or(wanted.Data, stored.Data)
+	if grown.Algorithms, err = growAlgorithms(stored.Algorithms, wanted.Algorithms); err != nil {
+		return stored, err
+	}
+	grown.Cases = growCases(stored.Cases, wanted.Cases)
+	// A new algorithm on a stored case, or the other way round, must agree with both sides too.
+	return grown, cmp.Or(grown.Conflict(wanted, "there", "now"), stored.Conflict(grown, "there", "now"))
+}
+
+func shardName(c storage.Campaign) string {
+	if c.Shards == 0 {
+		return "the whole campaign"
+	}
+	return fmt.Sprintf("%d/%d", c.Shard, c.Shards)
+}
+
+func growAlgorithms(stored, wanted []storage.Algorithm) ([]storage.Algorithm, error) {
+	grown := slices.Clone(stored)
+	index := make(map[string]int, len(stored))
+	for i, a := range stored {
+		index[strings.ToLower(a.Label)] = i
+	}
+	for _, a := range wanted {
+		i, known := index[strings.ToLower(a.Label)]
+		switch {
+		case !known:
+			grown = append(grown, a)
+		case grown[i].Label != a.Label:
+			return nil, fmt.Errorf("the label %q differs from %q only in letter case", a.Label, grown[i].Label)
+		default:
+			grown[i].Command = a.Command // its folder and time-out may change
+		}
+	}
+	return grown, nil
+}
+
+func growCases(stored, wanted []storage.Case) []storage.Case {
+	grown := slices.Clone(stored)
+	index := make(map[storage.Key]int, len(stored))
+	for i, cs := range stored {
+		index[storage.Key{Problem: cs.Problem, Dim: cs.Dim}] = i
+	}
+	for _, cs := range wanted {
+		i, known := index[storage.Key{Problem: cs.Problem, Dim: cs.Dim}]
+		if !known {
+			grown = append(grown, cs)
+			continue
+		}
+		old := &grown[i]
+		old.Runs, old.External = max(old.Runs, cs.Runs), cs.External
+		old.Algorithms = union(old.Algorithms, cs.Algorithms)
+	}
+	return grown
+}
+
+// union returns the distinct values of the lists, in order of first appearance.
+func union[T comparable](lists ...[]T) []T {
+	var all []T
+	seen := map[T]bool{}
+	for _, value := range slices.Concat(lists...) {
+		if !seen[value] {
+			all, seen[value] = append(all, value), true
+		}
+	}
+	return all
+}

@@ -1,0 +1,176 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cecbench/cecbench/internal/limits"
+	"github.com/cecbench/cecbench/internal/suggest"
+	"github.com/cecbench/cecbench/pipeline/internal/runner"
+	"github.com/cecbench/cecbench/storage"
+	"github.com/cecbench/cecbench/suites"
+)
+
+// problem is a registered problem or a command.
+type problem struct {
+	suites.Definition
+	command *commandProblem
+	where   string
+}
+
+// knownProblems lists the registered problems, then the commands of the file and of the folder.
+func (r *resolver) knownProblems() []problem {
+	var known []problem
+	for _, d := range suites.Definitions() {
+		known = append(known, problem{Definition: d})
+	}
+	commands := slices.Clone(r.commands)
+	for _, cs := range r.inherited.Cases {
+		if cs.External != nil {
+			commands = append(commands, commandProblem{cs.Problem, *cs.External, cs.ReferencePoint})
+		}
+	}
+	for i, p := range commands {
+		known = append(known, problem{command: &commands[i], Definition: suites.Definition{
+			Name: p.name, Track: suites.CustomTrack, Dim: len(p.external.Lower),
+			Objectives: p.external.Objectives, Constrained: p.external.Constrained,
+		}})
+	}
+	return known
+}
+
+// chooseProblems takes the named problems, and all of each named track that has none among them.
+func (r *resolver) chooseProblems() ([]problem, error) {
+	known := r.knownProblems()
+	names, tracks := r.Problems, r.Tracks
+	if len(names)+len(tracks) == 0 {
+		for _, cs := range r.inherited.Cases {
+			names = append(names, Setting[string]{Value: cs.Problem})
+		}
+		if len(names) == 0 {
+			tracks = []Setting[string]{{Value: defaultTrack}}
+		}
+	}
+	var chosen []problem
+	for _, name := range names {
+		found, err := findProblems(name.Value, known)
+		if err != nil {
+			return nil, name.blame(err)
+		}
+		for _, p := range found {
+			p.where = name.Where
+			if !r.narrowed || isAmong(p.Track, tracks) {
+				chosen = addProblem(chosen, p)
+			}
+		}
+	}
+	return withTracks(chosen, tracks, known)
+}
+
+func isAmong(name string, names []Setting[string]) bool {
+	return slices.ContainsFunc(names, func(s Setting[string]) bool { return suggest.Fold(s.Value) == name })
+}
+
+func addProblem(chosen []problem, p problem) []problem {
+	if slices.ContainsFunc(chosen, func(other problem) bool { return other.Name == p.Name }) {
+		return chosen
+	}
+	return append(chosen, p)
+}
+
+func withTracks(chosen []problem, tracks []Setting[string], known []problem) ([]problem, error) {
+	named := map[string]bool{suites.CustomTrack: true}
+	for _, name := range tracks {
+		track, err := suites.LookupTrack(name.Value)
+		if err != nil {
+			return nil, name.blame(err)
+		}
+		named[track.Name] = true
+		inTrack := func(p problem) bool { return p.Track == track.Name }
+		if slices.ContainsFunc(chosen, inTrack) {
+			continue
+		}
+		if !slices.ContainsFunc(known, inTrack) {
+			return nil, name.blame(fmt.Errorf("the track %s has no problems; define one in a campaign file", track.Name))
+		}
+		for _, p := range known {
+			if p.where = name.Where; inTrack(p) {
+				chosen = addProblem(chosen, p)
+			}
+		}
+	}
+	for _, p := range chosen {
+		if len(tracks) > 0 && !named[p.Track] {
+			return nil, p.blame(fmt.Errorf("%s belongs to the track %s, which is not among the campaign's tracks", p.Name, p.Track))
+		}
+	}
+	return chosen, nil
+}
+
+func (p problem) blame(err error) error { return Setting[string]{Where: p.where}.blame(err) }
+
+// findProblems takes a name, or a range such as sdc3-sdc5 or sdc3-5.
+func findProblems(text string, known []problem) ([]problem, error) {
+	index := func(name string) int {
+		return slices.IndexFunc(known, func(p problem) bool { return p.Name == suggest.Fold(name) })
+	}
+	if i := index(text); i >= 0 {
+		return known[i : i+1], nil
+	}
+	unknown := text
+	// Names have hyphens too, so try each one as the range's.
+	for cut := range min(len(text), limits.LabelLength) {
+		first := index(text[:cut])
+		if text[cut] != '-' || first < 0 {
+			continue
+		}
+		unknown = strings.TrimSpace(text[cut+1:])
+		last := max(index(unknown), index(strings.TrimRight(known[first].Name, "0123456789")+unknown))
+		if last < 0 {
+			continue
+		}
+		if last < first || known[first].Track != known[last].Track {
+			return nil, fmt.Errorf("the range %q must run upwards within one track", text)
+		}
+		return slices.DeleteFunc(slices.Clone(known[first:last+1]), func(p problem) bool { return p.Track != known[first].Track }), nil
+	}
+	_, err := suggest.Find("problem", unknown, known, func(p problem) string { return p.Name })
+	return nil, err
+}
+
+// shape is what an algorithm may know of a case.
+type shape struct {
+	lower, upper []float64
+	objectives   int
+}
+
+// inspect opens the problem, without starting a command, and fills in what the case records of it.
+func (p problem) inspect(cs *storage.Case, dataDir string) (s shape, err error) {
+	if c := p.command; c != nil {
+		cs.External, cs.ReferencePoint, cs.Measure = &c.external, c.referencePoint, string(suites.MeasureF)
+		if p.Objectives > 1 {
+			cs.Measure = string(suites.MeasureNegHV)
+		}
+		return shape{c.external.Lower, c.external.Upper, p.Objectives}, nil
+	}
+	defer runner.Recover(&err)
+	opened, err := p.New(cs.Dim, dataDir)
+	if err != nil {
+		return s, err
+	}
+	defer runner.Close(opened)
+	s.lower, s.upper = opened.Bounds()
+	s.objectives = opened.Objectives()
+	measure := suites.MeasureOf(opened)
+	cs.Measure, cs.DataDigest = string(measure), runner.DataDigest(opened)
+	switch {
+	case len(s.lower) != cs.Dim || len(s.upper) != cs.Dim:
+		return s, fmt.Errorf("%s has %d variables, not %d", p.Name, len(s.lower), cs.Dim)
+	case measure == "":
+		return s, fmt.Errorf("%s has several objectives, so it needs a Front or a ReferencePoint method", p.Name)
+	case measure == suites.MeasureNegHV:
+		cs.ReferencePoint = slices.Clone(opened.(suites.KnownReference).ReferencePoint())
+	}
+	return s, nil
+}

@@ -1,0 +1,76 @@
+// Package plan turns what a user asks for, in flags or a campaign file, into a resolved campaign. Every
+// error of this package is the user's to mend, and says where.
+package plan
+
+import (
+	"fmt"
+
+	"github.com/cecbench/cecbench/storage"
+)
+
+// Spec is a campaign as asked for. What it leaves out comes from the folder or the track's protocol.
+type Spec struct {
+	Tracks, Problems, Algorithms []Setting[string]
+	Dims                         []Setting[int]
+
+	Runs, Evaluations, SampleEvery, Snapshots, Seed *Setting[int]
+
+	Shard, Shards int
+	DataDir       string
+
+	// The tables of a campaign file.
+	variants []variant
+	commands []commandProblem
+
+	// complete specs come from a file, and take nothing from the folder.
+	complete bool
+	// narrowed is set when a flag names the tracks and only the file names problems.
+	narrowed bool
+	// base is the resolved campaign that was given as the file, if one was.
+	base *storage.Campaign
+}
+
+// Choose replaces the file's choice of tracks and problems. Tracks alone keep those of the file's problems
+// that are in them.
+func (s *Spec) Choose(tracks, problems []Setting[string]) {
+	s.Tracks, s.narrowed = tracks, len(problems) == 0
+	if len(problems) > 0 {
+		s.Problems = problems
+	}
+}
+
+// Setting is a value and the place where the user gave it: a flag, or a file and line.
+type Setting[T any] struct {
+	Value T
+	Where string
+}
+
+// blame puts the setting's place before err, if any.
+func (s Setting[T]) blame(err error) error {
+	if err == nil || s.Where == "" {
+		return err
+	}
+	return fmt.Errorf("%s: %w", s.Where, err)
+}
+
+func (s *Setting[T]) or(fallback T) T {
+	if s == nil {
+		return fallback
+	}
+	return s.Value
+}
+
+// variant is an algorithm with its settings; a sweep gives several of one family.
+type variant struct {
+	storage.Algorithm
+	family string // the label before the sweep's values were added
+	tracks []Setting[string]
+	where  string
+}
+
+// commandProblem is a problem that a campaign file defines.
+type commandProblem struct {
+	name           string
+	external       storage.ExternalProblem
+	referencePoint []float64
+}

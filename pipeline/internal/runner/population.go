@@ -1,0 +1,93 @@
+package runner
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/cecbench/cecbench/algorithms"
+	"github.com/cecbench/cecbench/internal/wire"
+	"github.com/cecbench/cecbench/storage"
+	"github.com/cecbench/cecbench/suites"
+	"github.com/cecbench/cecbench/suites/indicators"
+)
+
+// population records a multi-objective run: at each sampling point, the result of the last generation
+// that ended at or before it, or the initial population if none did.
+type population struct {
+	*history
+	dim, objectives int
+	meter           *indicators.Meter
+
+	// held is a copy of the last result, because only the next generation shows whether it is needed.
+	held             algorithms.Points
+	measured         bool
+	value, violation float64
+}
+
+func (p *population) evaluated(algorithms.Points, int) {}
+
+func (p *population) generationDone(algorithm algorithms.Algorithm, spent int) error {
+	if p.held.Len() > 0 {
+		p.catchUp(spent-1, p.measure, p.front)
+	}
+	if err := p.hold(algorithm.Result(), spent); err != nil {
+		return err
+	}
+	if len(p.trace) == 0 {
+		value, violation := p.measure()
+		p.trace = append(p.trace, storage.Sample{Evaluations: spent, Value: value, Violation: violation})
+	}
+	p.catchUp(spent, p.measure, p.front)
+	return nil
+}
+
+func (p *population) hold(result algorithms.Points, spent int) error {
+	if n := result.Len(); n == 0 || len(result.X) != n*p.dim || len(result.F) != n*p.objectives {
+		return fmt.Errorf("the algorithm's result has %d variables, %d objectives and %d violations, which are not one or more whole points",
+			len(result.X), len(result.F), n)
+	}
+	if !isFinite(result.F) || !isFinite(result.CV) {
+		return errors.New("the algorithm's result has a value that is NaN or infinite, which it was never told")
+	}
+	p.held.F, p.held.CV = append(p.held.F[:0], result.F...), append(p.held.CV[:0], result.CV...)
+	if p.Fronts() > 1 || spent == p.Budget {
+		p.held.X = append(p.held.X[:0], result.X...)
+	}
+	p.measured = false
+	return nil
+}
+
+func isFinite(values []float64) bool {
+	for _, v := range values {
+		if !(math.Abs(v) <= suites.Worst) {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *population) measure() (value, violation float64) {
+	if !p.measured {
+		p.value, p.violation = p.meter.Measure(p.held.F, p.held.CV)
+		p.measured = true
+	}
+	return p.value, Stored(p.violation)
+}
+
+func (p *population) front() storage.Front {
+	return storage.Front{
+		X: slices.Clone(p.held.X), F: allStored(p.held.F), CV: allStored(p.held.CV),
+		Nondominated: slices.Clone(p.meter.Details(p.held.F, p.held.CV).Nondominated),
+	}
+}
+
+func (p *population) indicators() (igdPlus, hv float64) {
+	details := p.meter.Details(p.held.F, p.held.CV)
+	return details.IGDPlus, details.HV
+}
+
+// The held population is not saved: the restored algorithm has it.
+func (p *population) save(w wire.Writer) wire.Writer { return w }
+func (p *population) load(*wire.Reader) bool         { return true }

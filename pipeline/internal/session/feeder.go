@@ -1,0 +1,87 @@
+package session
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cecbench/cecbench/pipeline/internal/runner"
+	"github.com/cecbench/cecbench/storage"
+)
+
+// feed hands out the jobs that are due. Parts with work come first, so that work starts at once; the
+// files of finished parts are checked after that, and their jobs come back if they are damaged.
+func (s *session) feed(tasks chan<- task) error {
+	defer close(tasks)
+	var withWork, finished []*PartState
+	for _, p := range s.ledger.Parts {
+		if len(p.Waiting)+len(p.Due()) > 0 {
+			withWork = append(withWork, p)
+		} else {
+			finished = append(finished, p)
+		}
+	}
+	for _, p := range slices.Concat(withWork, finished) {
+		if s.ctx.Err() != nil {
+			return nil
+		}
+		if err := s.inspect(p); err != nil {
+			return err
+		}
+		for _, t := range s.open(p) {
+			select {
+			case tasks <- t:
+			case <-s.ctx.Done():
+				return nil
+			}
+		}
+	}
+	return nil
+}
+
+// inspect makes sure of what the part's files hold.
+func (s *session) inspect(p *PartState) error {
+	believed, done, due := p.Published, p.Finished(), len(p.Due())
+	if err := p.audit(s.folder); err != nil {
+		return err
+	}
+	if p.Damage != nil {
+		if err := s.setAside(p, p.Damage); err != nil {
+			return err
+		}
+	}
+	s.tally.correct(p, p.Finished()-done, due-len(p.Due()))
+	if !slices.Equal(believed, p.Published) {
+		published := p.asPublished()
+		s.committer.add(func(e *storage.Entries) { e.Published = append(e.Published, published) })
+	}
+	return nil
+}
+
+func (s *session) setAside(p *PartState, damage error) error {
+	s.log.Warn().Msgf("%v; the runs of %s on %s in that part are done again, and its files go to the folder \"damaged\"",
+		damage, p.Algorithm.Label, p.Case.Problem)
+	if err := s.folder.SetAside(p.Name); err != nil {
+		return fmt.Errorf("%w; %w", damage, err)
+	}
+	return nil
+}
+
+// open gives the part to the publisher and returns its jobs.
+func (s *session) open(p *PartState) []task {
+	due, checkpoints := p.Due(), p.Checkpoints
+	if len(due)+len(p.Waiting) == 0 {
+		return nil
+	}
+	tasks := make([]task, len(due))
+	for i, run := range due {
+		tasks[i].job = runner.Job{
+			Campaign: &s.folder.Campaign, Algorithm: p.Algorithm, Case: p.Case, Run: run, DataDir: s.DataDir, SaveAlways: s.Sync,
+		}
+		if at := slices.IndexFunc(checkpoints, func(c storage.Checkpoint) bool { return c.Run == run }); at >= 0 {
+			tasks[i].from = &checkpoints[at]
+		}
+	}
+	p.Checkpoints = nil
+	s.publisher.send(event{opened: &openPart{PartState: p, running: len(due)}})
+	return tasks
+}

@@ -1,0 +1,158 @@
+package session
+
+import (
+	"errors"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/cecbench/cecbench/storage"
+)
+
+const (
+	// publishWithin is how long a finished run waits for the rest of its part, whose files are rewritten
+	// whole each time.
+	publishWithin = 3 * time.Second
+	publishTick   = 250 * time.Millisecond
+)
+
+// publisher moves finished runs from the queue into the tables. It owns a part from the event that opens it.
+type publisher struct {
+	*session
+	events  chan event
+	open    map[string]*openPart
+	closing chan time.Time // by when; zero for no hurry
+	closed  chan struct{}
+
+	// lostRuns is set when files went bad while the campaign ran.
+	lostRuns bool
+}
+
+type openPart struct {
+	*PartState
+	running int       // jobs still to end
+	since   time.Time // when the oldest waiting run came
+}
+
+// event has one field set.
+type event struct {
+	opened   *openPart
+	finished *storage.Run
+	failed   *storage.Failure
+}
+
+func newPublisher(s *session) *publisher {
+	return &publisher{
+		session: s, events: make(chan event, 2*maxUnpublished), open: map[string]*openPart{},
+		closing: make(chan time.Time, 1), closed: make(chan struct{}),
+	}
+}
+
+func (p *publisher) send(e event) {
+	select {
+	case p.events <- e:
+	case <-p.closed:
+	}
+}
+
+func (p *publisher) onCommit(entries storage.Entries) {
+	for i := range entries.Finished {
+		p.send(event{finished: &entries.Finished[i]})
+	}
+	for i := range entries.Failed {
+		p.send(event{failed: &entries.Failed[i]})
+	}
+}
+
+func (p *publisher) run() {
+	defer close(p.closed)
+	ticker := time.NewTicker(publishTick)
+	defer ticker.Stop()
+	for {
+		var err error
+		select {
+		case e := <-p.events:
+			if part := p.take(e); part.running == 0 && p.ctx.Err() == nil {
+				err = p.publish(part)
+			}
+		case <-ticker.C:
+			err = p.publishWhile(func(part *openPart) bool { return time.Since(part.since) >= publishWithin && p.ctx.Err() == nil })
+		case deadline := <-p.closing:
+			for len(p.events) > 0 {
+				p.take(<-p.events)
+			}
+			p.fail(p.publishWhile(func(*openPart) bool { return deadline.IsZero() || time.Now().Before(deadline) }))
+			return
+		}
+		if err != nil {
+			p.fail(err)
+			return
+		}
+	}
+}
+
+// close publishes what it can by the deadline. The rest is safe in the queue.
+func (p *publisher) close(deadline time.Time) {
+	p.closing <- deadline
+	<-p.closed
+}
+
+func (p *publisher) take(e event) *openPart {
+	if e.opened != nil {
+		p.open[e.opened.Name] = e.opened
+		return e.opened
+	}
+	<-p.unpublished
+	var part *openPart
+	if e.finished != nil {
+		part = p.open[p.folder.Campaign.PartName(e.finished.Key)]
+		if len(part.Waiting) == 0 {
+			part.since = time.Now()
+		}
+		part.Waiting = append(part.Waiting, *e.finished)
+	} else {
+		part = p.open[p.folder.Campaign.PartName(e.failed.Key)]
+		part.Failures = append(part.Failures, *e.failed)
+	}
+	part.running--
+	return part
+}
+
+func (p *publisher) publishWhile(due func(*openPart) bool) error {
+	for _, name := range slices.Sorted(maps.Keys(p.open)) {
+		if part := p.open[name]; due(part) {
+			if err := p.publish(part); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (p *publisher) publish(part *openPart) error {
+	if part.running == 0 {
+		delete(p.open, part.Name)
+	}
+	if len(part.Waiting) == 0 {
+		return nil
+	}
+	err := p.folder.Write(part.Waiting)
+	if errors.Is(err, storage.ErrDamaged) {
+		if err = p.setAside(part.PartState, err); err == nil {
+			err = p.folder.Write(part.Waiting)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	// The queue lets go of a run only on the word of the files.
+	published, err := p.folder.Audit(part.Part)
+	if err != nil {
+		return err
+	}
+	p.lostRuns = p.lostRuns || len(published) < len(part.Published)+len(part.Waiting)
+	p.tally.published(part.Waiting)
+	part.Published, part.Waiting = published, nil
+	p.committer.add(func(e *storage.Entries) { e.Published = append(e.Published, part.asPublished()) })
+	return nil
+}

@@ -1,0 +1,113 @@
+package session
+
+import (
+	"strings"
+	"time"
+
+	"github.com/cecbench/cecbench/internal/failpoint"
+	"github.com/cecbench/cecbench/pipeline/internal/runner"
+	"github.com/cecbench/cecbench/storage"
+)
+
+const (
+	maxCauseBytes = 16 << 10
+	// signalLag covers a scheduler that signals a job's commands just before the job itself.
+	signalLag = 200 * time.Millisecond
+)
+
+type task struct {
+	job  runner.Job
+	from *storage.Checkpoint
+}
+
+// worker runs one job after another. It is the observer of the present one.
+type worker struct {
+	*session
+	slot  *slot
+	gauge *gauge
+	key   storage.Key
+}
+
+func (w *worker) work(tasks <-chan task) {
+	for t := range tasks {
+		if w.ctx.Err() != nil {
+			return
+		}
+		w.do(t)
+	}
+}
+
+func (w *worker) do(t task) {
+	w.key = t.job.Key()
+	w.gauge.begin(t)
+	if t.from != nil {
+		withKey(w.log.Info(), w.key).Int("evaluations", runner.Spent(*t.from)).Msg("run resumed")
+	}
+	result, err := runner.Execute(w.ctx, t.job, t.from, w)
+	if err != nil && t.job.StartsCommand() {
+		select {
+		case <-w.ctx.Done():
+		case <-time.After(signalLag):
+		}
+	}
+	if err != nil && w.ctx.Err() != nil {
+		return // interrupted: the slot keeps its checkpoint for the last commit
+	}
+	if !w.reserve() {
+		return
+	}
+	w.slot.clear()
+	if err != nil {
+		failure := storage.Failure{Key: w.key, Cause: clip(err.Error())}
+		w.committer.add(func(e *storage.Entries) { e.Failed = append(e.Failed, failure) })
+		w.tally.failed(w.gauge, failure)
+		withKey(w.log.Error(), w.key).Str("cause", failure.Cause).Msg("run failed")
+		return
+	}
+	w.committer.add(func(e *storage.Entries) { e.Finished = append(e.Finished, result) })
+	w.tally.finished(w.gauge)
+	withKey(w.log.Info(), w.key).Bool("feasible", result.Feasible).Float64("seconds", result.Seconds).Msg("run finished")
+	if w.Sync {
+		_ = w.committer.flush() // a failed commit ends the session by itself
+	}
+}
+
+// reserve waits for room among the unpublished results.
+func (w *worker) reserve() bool {
+	select {
+	case w.unpublished <- struct{}{}:
+		return true
+	default:
+	}
+	select {
+	case w.unpublished <- struct{}{}:
+		return true
+	case <-w.ctx.Done():
+		return false
+	}
+}
+
+// clip keeps both ends of a long cause: the message, and the end of a command's standard error.
+func clip(cause string) string {
+	if len(cause) > maxCauseBytes {
+		cause = cause[:maxCauseBytes/2] + "\n…\n" + cause[len(cause)-maxCauseBytes/2:]
+	}
+	return strings.ToValidUTF8(cause, "\uFFFD")
+}
+
+func (w *worker) Progress(spent int) { w.gauge.spent.Store(int64(spent)) }
+
+func (w *worker) Checkpoint(c storage.Checkpoint) ([]byte, error) {
+	spare := w.slot.put(c)
+	if w.Sync {
+		if err := w.committer.flush(); err != nil {
+			return nil, err
+		}
+	}
+	return spare, failpoint.Hit("generation")
+}
+
+func (w *worker) Restart(cause error) {
+	withKey(w.log.Warn(), w.key).Str("cause", clip(cause.Error())).Msg("the checkpoint cannot be restored, so this run starts again")
+	w.committer.add(func(e *storage.Entries) { e.Restarted = append(e.Restarted, w.key) })
+}

@@ -1,0 +1,109 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"time"
+
+	"github.com/cecbench/cecbench/internal/exit"
+	"github.com/cecbench/cecbench/internal/limits"
+	"github.com/cecbench/cecbench/pipeline/internal/runner"
+	"github.com/cecbench/cecbench/pipeline/internal/session"
+	"github.com/cecbench/cecbench/storage"
+)
+
+// ErrJobsFailed is matched by the error of a campaign that has ended with failed jobs.
+var ErrJobsFailed = errors.New("failed")
+
+// Options say how to run a campaign. None of them changes a result.
+type Options struct {
+	Workers     int    // 0 means one a core
+	Sync        bool   // every generation waits for its commit
+	RetryFailed bool   // failed jobs run again
+	DataDir     string // as in [Request]
+
+	// Progress, if set, is called a few times a second, from one goroutine.
+	Progress func(Progress)
+	// Warnings, if set, receives the log's warnings and errors, as zerolog's JSON lines.
+	Warnings io.Writer
+}
+
+// Progress is how far a campaign has come.
+type Progress struct {
+	Jobs, Done int
+	Ran        int // the jobs that this call finished
+	Failures   []storage.Failure
+	Fraction   float64 // of all evaluations
+	Elapsed    time.Duration
+	Left       time.Duration // negative until it can be estimated
+}
+
+func progressOf(s session.Snapshot) Progress {
+	p := Progress{Jobs: s.Jobs, Done: s.Done, Ran: s.Ran, Failures: s.Failures, Fraction: 1, Elapsed: s.Elapsed, Left: s.Left}
+	if s.Evaluations > 0 {
+		p.Fraction = min(s.Spent/s.Evaluations, 1)
+	}
+	return p
+}
+
+// Run adds the campaign to the folder dir, which it creates if need be, and runs the jobs that are due.
+// When ctx ends it stores all checkpoints and returns ctx's error; calling it again goes on from them.
+func Run(ctx context.Context, dir string, campaign storage.Campaign, options Options) (progress Progress, err error) {
+	if options.Workers == 0 {
+		options.Workers = runtime.GOMAXPROCS(0)
+	}
+	if err := limits.Check("the number of workers", options.Workers, 1, limits.Workers); err != nil {
+		return progress, exit.Input(err)
+	}
+	// Once before the lock, so that a refusal leaves the folder untouched, and once under it.
+	if campaign, err = joinFolder(dir, campaign); err != nil {
+		return progress, err
+	}
+	dataDir := chooseDataDir(options.DataDir, &campaign)
+	if err := checkProblems(ctx, campaign, dataDir); err != nil {
+		return progress, err
+	}
+	unlock, err := storage.Lock(dir)
+	if err != nil {
+		return progress, err
+	}
+	defer func() { err = errors.Join(err, unlock()) }()
+	if campaign, err = joinFolder(dir, campaign); err != nil {
+		return progress, err
+	}
+	how := session.Options{Workers: options.Workers, Sync: options.Sync, RetryFailed: options.RetryFailed, DataDir: dataDir, Console: options.Warnings}
+	if options.Progress != nil {
+		how.Progress = func(s session.Snapshot) { options.Progress(progressOf(s)) }
+	}
+	end, err := session.Run(ctx, dir, campaign, how)
+	if err == nil && len(end.Failures) > 0 {
+		err = fmt.Errorf("%d of %d runs %w", len(end.Failures), end.Jobs, ErrJobsFailed)
+	}
+	return progressOf(end), err
+}
+
+func joinFolder(dir string, campaign storage.Campaign) (storage.Campaign, error) {
+	folder, err := openIfThere(dir)
+	if err != nil {
+		return campaign, err
+	}
+	return addTo(folder, campaign)
+}
+
+// checkProblems refuses a campaign whose problems are unknown here, or lack their data, or would read other data.
+func checkProblems(ctx context.Context, campaign storage.Campaign, dataDir string) (err error) {
+	defer runner.Recover(&err)
+	for i := range campaign.Cases {
+		if cs := &campaign.Cases[i]; cs.External == nil {
+			problem, err := runner.OpenProblem(ctx, cs, dataDir)
+			if err != nil {
+				return exit.Input(err)
+			}
+			runner.Close(problem)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,169 @@
+package pipeline
+
+import (
+	"errors"
+	"io/fs"
+	"slices"
+
+	"github.com/cecbench/cecbench/pipeline/internal/runner"
+	"github.com/cecbench/cecbench/pipeline/internal/session"
+	"github.com/cecbench/cecbench/storage"
+)
+
+// Status is where a folder's jobs stand.
+type Status struct {
+	Dir string `json:"dir"`
+	// State is "running", "finished", "failed" (ended, with failed jobs) or "interrupted".
+	State string `json:"state"`
+	// Holder names the process that runs the campaign.
+	Holder string `json:"holder,omitempty"`
+	// SecondsLeft is that process's estimate.
+	SecondsLeft float64 `json:"seconds_left,omitempty"`
+
+	Counts
+	Algorithms []AlgorithmStatus `json:"algorithms"`
+
+	// Started are the jobs that are under way, or that will go on from a checkpoint.
+	Started  []StartedJob      `json:"started"`
+	Failures []storage.Failure `json:"failures"`
+	// Damage describes files and records that resuming will replace.
+	Damage []string `json:"damage"`
+}
+
+// Counts are numbers of jobs. Jobs is the sum of the others.
+type Counts struct {
+	Jobs    int `json:"jobs"`
+	Done    int `json:"done"`
+	Failed  int `json:"failed"`
+	Pending int `json:"pending"`
+}
+
+func (c *Counts) add(other Counts) {
+	c.Jobs += other.Jobs
+	c.Done += other.Done
+	c.Failed += other.Failed
+	c.Pending += other.Pending
+}
+
+// AlgorithmStatus counts the jobs of one algorithm.
+type AlgorithmStatus struct {
+	Algorithm string `json:"algorithm"`
+	Counts
+}
+
+// StartedJob is a job that has spent a part of its budget.
+type StartedJob struct {
+	storage.Key
+	Evaluations int `json:"evaluations"`
+}
+
+// ReadStatus reads a folder, also while it runs, and changes nothing.
+func ReadStatus(dir string) (Status, error) {
+	folder, err := storage.Open(dir)
+	if err != nil {
+		return Status{}, err
+	}
+	return statusOf(folder)
+}
+
+func statusOf(folder *storage.Folder) (Status, error) {
+	s := Status{
+		Dir: folder.Dir, Holder: storage.Holder(folder.Dir),
+		Algorithms: []AlgorithmStatus{}, Started: []StartedJob{}, Failures: []storage.Failure{}, Damage: []string{},
+	}
+	ledger, err := s.readLedger(folder)
+	if err != nil {
+		return s, err
+	}
+	if err := session.AuditAll(folder, ledger.Parts); err != nil {
+		return s, err
+	}
+	index, unpublished := map[string]int{}, false
+	for i, a := range folder.Campaign.Algorithms {
+		s.Algorithms, index[a.Label] = append(s.Algorithms, AlgorithmStatus{Algorithm: a.Label}), i
+	}
+	for _, p := range ledger.Parts {
+		counts := s.addPart(p)
+		s.Counts.add(counts)
+		s.Algorithms[index[p.Algorithm.Label]].add(counts)
+		unpublished = unpublished || len(p.Waiting) > 0
+	}
+	switch {
+	case s.Holder != "":
+		s.State = "running"
+	case s.Pending > 0 || unpublished:
+		s.State = "interrupted"
+	case s.Failed > 0:
+		s.State = "failed"
+	default:
+		s.State = "finished"
+	}
+	return s, nil
+}
+
+// readLedger reads the queue, or what the process that has locked it says of it.
+func (s *Status) readLedger(folder *storage.Folder) (*session.Ledger, error) {
+	if s.Holder == "" {
+		ledger, err := session.ReadLedger(folder)
+		if err == nil {
+			s.Damage = append(s.Damage, ledger.Dropped...)
+			if errors.Is(ledger.QueueFault, storage.ErrDamaged) {
+				s.Damage = append(s.Damage, ledger.QueueFault.Error())
+			}
+			return ledger, nil
+		}
+		if s.Holder = storage.Holder(folder.Dir); s.Holder == "" {
+			return nil, err
+		}
+	}
+	live := session.ReadLive(folder.Dir)
+	s.SecondsLeft = max(live.Left.Seconds(), 0)
+	entries := storage.Entries{Failed: live.Failures}
+	for _, key := range live.Unpublished {
+		entries.Finished = append(entries.Finished, storage.Run{Key: key})
+	}
+	for _, job := range live.Running {
+		s.Started = append(s.Started, StartedJob{job.Key, job.Spent})
+	}
+	return session.NewLedger(folder, entries)
+}
+
+func (s *Status) addPart(p *session.PartState) Counts {
+	// On a live folder, a file that is missing is one that is being written.
+	if p.Damage != nil && (s.Holder == "" || !errors.Is(p.Damage, fs.ErrNotExist)) {
+		s.Damage = append(s.Damage, p.Damage.Error())
+	}
+	for _, c := range p.Checkpoints {
+		s.Started = append(s.Started, StartedJob{c.Key, runner.Spent(c)})
+	}
+	s.Started = slices.DeleteFunc(s.Started, func(job StartedJob) bool {
+		return job.Key == p.Key(job.Run) && slices.Contains(p.Published, job.Run)
+	})
+	s.Failures = append(s.Failures, p.Failures...)
+	counts := Counts{Jobs: len(p.Runs), Done: p.Finished(), Failed: len(p.Failures)}
+	counts.Pending = counts.Jobs - counts.Done - counts.Failed
+	return counts
+}
+
+// Due returns the jobs that [Run] would do, part by part, and changes nothing.
+func Due(dir string, campaign storage.Campaign, retryFailed bool) ([]storage.Part, error) {
+	folder := &storage.Folder{Dir: dir, Campaign: campaign}
+	ledger, err := (&Status{Holder: storage.Holder(dir)}).readLedger(folder)
+	if err == nil {
+		err = session.AuditAll(folder, ledger.Parts)
+	}
+	if err != nil {
+		return nil, err
+	}
+	var due []storage.Part
+	for _, p := range ledger.Parts {
+		if retryFailed {
+			p.Failures = nil
+		}
+		part := p.Part
+		if part.Runs = p.Due(); len(part.Runs) > 0 {
+			due = append(due, part)
+		}
+	}
+	return due, ledger.CheckUnmixed()
+}

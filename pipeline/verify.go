@@ -1,0 +1,193 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/cecbench/cecbench/internal/exit"
+	"github.com/cecbench/cecbench/pipeline/internal/runner"
+	"github.com/cecbench/cecbench/pipeline/internal/verify"
+	"github.com/cecbench/cecbench/storage"
+)
+
+// VerifyOptions say how far [Verify] goes.
+type VerifyOptions struct {
+	// Replay is the number of runs to do again and compare bit for bit, spread over the campaign.
+	Replay int
+	// RunCommands allows starting the commands that the folder names.
+	RunCommands bool
+	DataDir     string // as in [Request]
+}
+
+// Verification is what [Verify] found.
+type Verification struct {
+	Runs     int // that were read and checked
+	Replayed int
+	Missing  []storage.Key
+	Faults   []string
+	// Notes say what could not be checked.
+	Notes []string
+}
+
+// Verify reads every table with a library other than the writer's, and checks it against the campaign:
+// each run once, whole traces, stored points that evaluate to the stored values, and stored fronts that
+// give the stored measures. Its error is for a check that could not be made.
+func Verify(ctx context.Context, dir string, options VerifyOptions) (Verification, error) {
+	folder, err := storage.Open(dir)
+	if err != nil {
+		return Verification{}, err
+	}
+	v := verifier{folder: folder, VerifyOptions: options}
+	v.DataDir = chooseDataDir(options.DataDir, &folder.Campaign)
+	parts := slices.Collect(folder.Campaign.Parts())
+	if err := v.prepare(ctx, parts); err != nil {
+		return Verification{}, err
+	}
+	results := make([]Verification, len(parts))
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, part := range parts {
+		group.Go(func() error { return v.checkPart(ctx, part, &results[i]) })
+	}
+	if err := group.Wait(); err != nil {
+		return Verification{}, err
+	}
+	total := Verification{Notes: v.notes(parts)}
+	if total.Faults, err = strayFiles(dir, parts); err != nil {
+		return total, err
+	}
+	for _, result := range results {
+		total.Runs, total.Replayed = total.Runs+result.Runs, total.Replayed+result.Replayed
+		total.Missing, total.Faults = append(total.Missing, result.Missing...), append(total.Faults, result.Faults...)
+	}
+	return total, nil
+}
+
+type verifier struct {
+	VerifyOptions
+	folder *storage.Folder
+	files  []string
+	replay map[storage.Key]bool
+}
+
+func (v *verifier) job(part storage.Part, run int) runner.Job {
+	return runner.Job{Campaign: &v.folder.Campaign, Algorithm: part.Algorithm, Case: part.Case, Run: run, DataDir: v.DataDir}
+}
+
+func (v *verifier) prepare(ctx context.Context, parts []storage.Part) (err error) {
+	if v.files, err = v.folder.Files(); err != nil || v.folder.Campaign.Imported {
+		return err
+	}
+	if err := checkProblems(ctx, v.folder.Campaign, v.DataDir); err != nil {
+		return err
+	}
+	if v.Replay < 0 {
+		return exit.Inputf("the number of runs to replay is %d, but must be at least 0", v.Replay)
+	}
+	var candidates []storage.Key
+	for _, part := range parts {
+		if v.Replay > 0 && (v.RunCommands || !v.job(part, 0).StartsCommand()) {
+			finished, _ := v.folder.Read(part.Name, 0) // damage is reported later
+			for _, run := range finished {
+				candidates = append(candidates, run.Key)
+			}
+		}
+	}
+	v.replay = map[storage.Key]bool{}
+	for i := range min(v.Replay, len(candidates)) {
+		v.replay[candidates[i*len(candidates)/min(v.Replay, len(candidates))]] = true
+	}
+	return nil
+}
+
+func (v *verifier) notes(parts []storage.Part) []string {
+	if v.folder.Campaign.Imported {
+		return []string{"these results were imported, so only the files and the list of runs are checked"}
+	}
+	if !v.RunCommands && slices.ContainsFunc(parts, func(p storage.Part) bool { return v.job(p, 0).StartsCommand() }) {
+		return []string{"the campaign names commands, which were not started: their points are not evaluated again, nor their runs replayed (--run-commands allows it)"}
+	}
+	return nil
+}
+
+func (v *verifier) checkPart(ctx context.Context, part storage.Part, result *Verification) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	var runs []storage.Run
+	if _, found := slices.BinarySearch(v.files, part.Name); found {
+		var err error
+		if runs, err = v.folder.ReadIndependently(part.Name); errors.Is(err, storage.ErrDamaged) {
+			result.Faults = strings.Split(err.Error(), "\n")
+		} else if err != nil {
+			return err
+		}
+	}
+	for _, number := range part.Runs {
+		if !slices.ContainsFunc(runs, func(r storage.Run) bool { return r.Key == part.Key(number) }) {
+			result.Missing = append(result.Missing, part.Key(number))
+		}
+	}
+	result.Runs = len(runs)
+	if len(runs) == 0 || v.folder.Campaign.Imported {
+		return nil
+	}
+	checker, err := verify.NewChecker(ctx, v.job(part, 0), v.RunCommands)
+	if err != nil {
+		return err
+	}
+	defer checker.Close()
+	for i := range runs {
+		if err := v.checkRun(ctx, part, checker, &runs[i], result); err != nil {
+			result.Faults = append(result.Faults, fmt.Sprintf("%v, in %s: %v", runs[i].Key, part.Name, err))
+		}
+	}
+	return ctx.Err()
+}
+
+func (v *verifier) checkRun(ctx context.Context, part storage.Part, checker *verify.Checker, run *storage.Run, result *Verification) error {
+	if run.Key != part.Key(run.Run) || !slices.Contains(part.Runs, run.Run) {
+		return errors.New("the campaign has no such run in this file")
+	}
+	if err := checker.Check(run); err != nil || !v.replay[run.Key] {
+		return err
+	}
+	result.Replayed++
+	again, err := runner.Execute(ctx, v.job(part, run.Run), nil, nil)
+	if err != nil {
+		return fmt.Errorf("its replay failed: %w", err)
+	}
+	if err := verify.Compare(run, &again); err != nil {
+		return fmt.Errorf("its replay differs (it is from version %s): %w", run.Version, err)
+	}
+	return nil
+}
+
+// strayFiles names what pandas would read with a table, but is no part of it.
+func strayFiles(dir string, parts []storage.Part) (faults []string, err error) {
+	names := make(map[string]bool, len(parts))
+	for _, part := range parts {
+		names[part.Name] = true
+	}
+	for _, table := range []string{"runs", "traces", "fronts"} {
+		entries, err := os.ReadDir(filepath.Join(dir, table))
+		if err != nil && !errors.Is(err, os.ErrNotExist) {
+			return nil, err
+		}
+		for _, entry := range entries {
+			name := entry.Name()
+			if hidden := name[0] == '.' || name[0] == '_'; !names[name] && (!hidden || strings.HasSuffix(name, ".parquet")) {
+				faults = append(faults, fmt.Sprintf("%s is not a file of this campaign, but readers of the table would take it in", filepath.Join(dir, table, name)))
+			}
+		}
+	}
+	return faults, nil
+}
