@@ -4,15 +4,14 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/cecbench/cecbench/algorithms/internal/random"
+	"github.com/cecbench/cecbench/internal/vmath"
 )
 
 // Niching is the selection of NSGA-III (Deb and Jain 2014). It keeps scratch space but no state.
 type Niching struct {
 	objectives int
-	units      []float64 // the directions at length 1
+	units      [][]float64 // the directions at length 1, a column for each objective
 	rng        *random.Source
 	scaler     scaler
 
@@ -20,19 +19,23 @@ type Niching struct {
 	first, next []int // each direction's waiting points, as a linked list that ends in −1
 	waiting     []int // its length
 	distance    []float64
+	projections []float64 // of one point onto each direction
 	open, turn  []int
 }
 
 // NewNiching returns a selection by the given directions, among at most room points.
 func NewNiching(weights []float64, objectives, room int, rng *random.Source) *Niching {
-	units, n := slices.Clone(weights), len(weights)/objectives
-	for unit := range slices.Chunk(units, objectives) {
-		floats.Scale(1/math.Sqrt(dot(unit, unit)), unit)
+	units, n := make([][]float64, objectives), len(weights)/objectives
+	for direction := range slices.Chunk(weights, objectives) {
+		length := math.Sqrt(squaredDistance(direction, make([]float64, objectives)))
+		for d, w := range direction {
+			units[d] = append(units[d], w/length)
+		}
 	}
 	return &Niching{
 		objectives: objectives, units: units, rng: rng, scaler: newScaler(objectives, room),
 		crowd: make([]int, n), first: make([]int, n), waiting: make([]int, n), open: make([]int, 0, n), turn: make([]int, 0, n),
-		next: make([]int, room), distance: make([]float64, room),
+		next: make([]int, room), distance: make([]float64, room), projections: make([]float64, n),
 	}
 }
 
@@ -75,7 +78,7 @@ func (n *Niching) associate(scaled []float64, chosen int) {
 		}
 		var distance float64
 		for d, v := range point {
-			off := v - length*n.units[direction*n.objectives+d]
+			off := v - length*n.units[d][direction]
 			distance += off * off
 		}
 		n.distance[i-chosen], n.next[i-chosen], n.first[direction] = distance, n.first[direction], i-chosen
@@ -85,8 +88,12 @@ func (n *Niching) associate(scaled []float64, chosen int) {
 
 // nearest returns the direction onto which a point has the longest projection, and that length.
 func (n *Niching) nearest(point []float64) (direction int, length float64) {
-	for j := range n.crowd {
-		if projection := dot(point, n.units[j*len(point):]); projection > length {
+	vmath.Combine(n.projections, n.units[0], n.units[1], point[0], point[1])
+	for d := 2; d < len(point); d++ {
+		vmath.Combine(n.projections, n.projections, n.units[d], 1, point[d])
+	}
+	for j, projection := range n.projections {
+		if projection > length {
 			direction, length = j, projection
 		}
 	}
@@ -111,12 +118,4 @@ func (n *Niching) take(direction int, closest bool) int {
 	*link = n.next[point]
 	n.waiting[direction]--
 	return point
-}
-
-func dot(a, b []float64) (sum float64) {
-	b = b[:len(a)]
-	for d, v := range a {
-		sum += float64(v * b[d])
-	}
-	return sum
 }
