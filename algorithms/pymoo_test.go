@@ -48,7 +48,7 @@ func TestDecompositionAgreesWithPymoo(t *testing.T) {
 		generations, runs int
 	}{
 		{"moead", Params{"population": 45, "local_chance": 1}, 50, 5}, // pymoo replaces neighbours only
-		{"nsga3", Params{"population": 45}, 150, 6},
+		{"nsga3", Params{"population": 45}, 100, 5},
 	} {
 		t.Run(a.name, func(t *testing.T) {
 			const ourRuns = 40

@@ -153,7 +153,7 @@ func swapIfBigEndian(words []byte) {
 	if littleEndian {
 		return
 	}
-	for word := range slices.Chunk(words, 8) {
-		slices.Reverse(word)
+	for i := 0; i < len(words); i += 8 {
+		slices.Reverse(words[i : i+8])
 	}
 }
