@@ -79,7 +79,7 @@ func plainBasic(name string, v []float64) float64 {
 	switch name {
 	case "zakharov":
 		a := sum(len(v), func(i int) float64 { return 0.5 * float64(i+1) * v[i] })
-		return squares(v, 0) + math.Pow(a, 2) + math.Pow(a, 4)
+		return squares(v, 0) + square(a) + math.Pow(a, 4)
 	case "rosenbrock":
 		return sum(last, func(i int) float64 { return banana(v, i) })
 	case "levy":

@@ -8,7 +8,7 @@ import (
 type recipe interface {
 	summary() string
 	needs() needs
-	// build returns an evaluator of points, less the optimum. It does not change them, and unless it is
+	// build returns an evaluator of f less the optimum. It does not change the points, and unless it is
 	// a composition's it leaves them, shifted, in s.shifted.
 	build(s *scratch, frames []frame) evaluator
 }

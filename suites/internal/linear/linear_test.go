@@ -71,7 +71,13 @@ func checkFold(t *testing.T, values []float64) {
 
 func checkMatrix(t *testing.T, entries, vectors []float64, n int) {
 	got := make([]float64, len(vectors)+Slack)
-	NewMatrix(n, func(i, j int) float64 { return entries[i*n+j] }).Apply(got, vectors)
+	m := NewMatrix(n, func(i, j int) float64 { return entries[i*n+j] })
+	m.Apply(got, vectors)
+	var twin [Slack]float64
+	panelGo(&twin, m.panels, vectors[:n])
+	if rows := min(n, Slack); !slices.Equal(got[:rows], twin[:rows]) {
+		t.Errorf("size %d: got %v, and %v from the twin", n, got[:rows], twin[:rows])
+	}
 	for k := range vectors {
 		want := 0.0
 		for j := range n {
