@@ -44,6 +44,7 @@ func TestImportRecognisesSetsByTheirNumbers(t *testing.T) {
 		"misleading names":  {first.Under("second"), []string{"."}, first.Under("first")},
 		"a renamed archive": {files{"x (1)": second.Under("a/b").Zip(t)}, []string{"x (1)"}, second.Under("second")},
 		"backslashes":       {files{"x.zip": files{`a\shift.txt`: second["shift.txt"], `a\M_D3.txt`: second["M_D3.txt"]}.Zip(t)}, []string{"x.zip"}, second.Under("second")},
+		"a listed top":      {files{"x.zip": files{"/": "", "shift.txt": second["shift.txt"], "M_D3.txt": second["M_D3.txt"]}.Zip(t)}, []string{"x.zip"}, second.Under("second")},
 		"a clone":           {files{"second.zip": second.Zip(t), "README": "text"}, []string{"."}, second.Under("second")},
 		"a zip of a clone":  {files{"x.zip": files{"main/second.zip": second.Zip(t)}.Zip(t)}, []string{"x.zip"}, second.Under("second")},
 		"single files":      {fronts, []string{"front1.txt", "front2.txt"}, fronts.Under("fronts")},

@@ -148,7 +148,8 @@ func (s *search) entry(folder, name string, entry *zip.File, depth int) error {
 
 func pointsOutside(clean string) bool {
 	first, _, _ := strings.Cut(clean, "/")
-	return first == "" || first == ".." || strings.HasSuffix(first, ":")
+	absolute := first == "" && clean != "/" // some tools list the top folder as "/"
+	return absolute || first == ".." || strings.HasSuffix(first, ":")
 }
 
 // printable keeps an archive's names from steering the terminal that shows them.
