@@ -22,6 +22,8 @@ type Status struct {
 
 	Counts
 	Algorithms []AlgorithmStatus `json:"algorithms"`
+	// Shards are the folders that were summed, if any.
+	Shards []ShardStatus `json:"shards,omitempty"`
 
 	// Started are the jobs that are under way, or that will go on from a checkpoint.
 	Started  []StartedJob      `json:"started"`
@@ -57,20 +59,45 @@ type StartedJob struct {
 	Evaluations int `json:"evaluations"`
 }
 
-// ReadStatus reads a folder, also while it runs, and changes nothing.
-func ReadStatus(dir string) (Status, error) {
-	folder, err := storage.Open(dir)
-	if err != nil {
-		return Status{}, err
+// ShardStatus is a line of a sum of shards.
+type ShardStatus struct {
+	Shard int    `json:"shard"`
+	Of    int    `json:"of"`
+	Dir   string `json:"dir"`
+	State string `json:"state"`
+	Counts
+}
+
+func newStatus(dir string, campaign storage.Campaign) Status {
+	s := Status{Dir: dir, Algorithms: []AlgorithmStatus{}, Started: []StartedJob{}, Failures: []storage.Failure{}, Damage: []string{}}
+	for _, a := range campaign.Algorithms {
+		s.Algorithms = append(s.Algorithms, AlgorithmStatus{Algorithm: a.Label})
 	}
-	return statusOf(folder)
+	return s
+}
+
+func (s *Status) count(label string, counts Counts) {
+	s.add(counts)
+	s.Algorithms[slices.IndexFunc(s.Algorithms, func(a AlgorithmStatus) bool { return a.Algorithm == label })].add(counts)
+}
+
+// settle sets the state. Work may be left although no job is pending.
+func (s *Status) settle(running, workLeft bool) {
+	switch {
+	case running:
+		s.State = "running"
+	case s.Pending > 0 || workLeft:
+		s.State = "interrupted"
+	case s.Failed > 0:
+		s.State = "failed"
+	default:
+		s.State = "finished"
+	}
 }
 
 func statusOf(folder *storage.Folder) (Status, error) {
-	s := Status{
-		Dir: folder.Dir, Holder: storage.Holder(folder.Dir),
-		Algorithms: []AlgorithmStatus{}, Started: []StartedJob{}, Failures: []storage.Failure{}, Damage: []string{},
-	}
+	s := newStatus(folder.Dir, folder.Campaign)
+	s.Holder = storage.Holder(folder.Dir)
 	ledger, err := s.readLedger(folder)
 	if err != nil {
 		return s, err
@@ -78,26 +105,12 @@ func statusOf(folder *storage.Folder) (Status, error) {
 	if err := session.AuditAll(folder, ledger.Parts); err != nil {
 		return s, err
 	}
-	index, unpublished := map[string]int{}, false
-	for i, a := range folder.Campaign.Algorithms {
-		s.Algorithms, index[a.Label] = append(s.Algorithms, AlgorithmStatus{Algorithm: a.Label}), i
-	}
+	unpublished := false
 	for _, p := range ledger.Parts {
-		counts := s.addPart(p)
-		s.Counts.add(counts)
-		s.Algorithms[index[p.Algorithm.Label]].add(counts)
+		s.count(p.Algorithm.Label, s.addPart(p))
 		unpublished = unpublished || len(p.Waiting) > 0
 	}
-	switch {
-	case s.Holder != "":
-		s.State = "running"
-	case s.Pending > 0 || unpublished:
-		s.State = "interrupted"
-	case s.Failed > 0:
-		s.State = "failed"
-	default:
-		s.State = "finished"
-	}
+	s.settle(s.Holder != "", unpublished)
 	return s, nil
 }
 

@@ -32,7 +32,7 @@ func (p Part) Key(run int) Key {
 func (c Campaign) Parts() iter.Seq[Part] {
 	return func(yield func(Part) bool) {
 		algorithms := c.algorithmsByLabel()
-		firstJob := c.firstJobs()
+		shardOf := c.ShardOf()
 		for i := range c.Cases {
 			cs := &c.Cases[i]
 			size := c.runsPerPart(cs.Dim)
@@ -40,9 +40,8 @@ func (c Campaign) Parts() iter.Seq[Part] {
 				for first := 1; first <= cs.Runs; first += size {
 					part := Part{Algorithm: algorithms[label], Case: cs}
 					part.Name = c.PartName(part.Key(first))
-					offset := firstJob[part.Key(0)]
 					for run := first; run < first+size && run <= cs.Runs; run++ {
-						if c.Shards == 0 || (offset+run-1)%c.Shards == c.Shard-1 {
+						if shardOf(part.Key(run)) == c.Shard {
 							part.Runs = append(part.Runs, run)
 						}
 					}
@@ -76,11 +75,12 @@ func (c Campaign) algorithmsByLabel() map[string]*Algorithm {
 	return algorithms
 }
 
-// firstJobs numbers the jobs for sharding, in an order that does not depend on how the campaign was
-// spelt. Jobs are then dealt out in turn, so every shard gets its share of each algorithm and problem.
-func (c Campaign) firstJobs() map[Key]int {
+// ShardOf returns the function that gives a job's shard, or 0 for a job that is in none. Jobs are dealt
+// out in turn, in an order that does not depend on how the campaign was spelt, so every shard gets its
+// share of each algorithm and problem.
+func (c Campaign) ShardOf() func(Key) int {
 	if c.Shards == 0 {
-		return nil
+		return func(Key) int { return 0 }
 	}
 	var lastRuns []Key
 	for _, cs := range c.Cases {
@@ -94,7 +94,12 @@ func (c Campaign) firstJobs() map[Key]int {
 		first[last.cell()] = next
 		next += last.Run
 	}
-	return first
+	return func(k Key) int {
+		if offset, ok := first[k.cell()]; ok {
+			return (offset+k.Run-1)%c.Shards + 1
+		}
+		return 0
+	}
 }
 
 func compareKeys(a, b Key) int {

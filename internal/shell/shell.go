@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-var plainWord = regexp.MustCompile(`^[\w./:+-]+$`)
+var plainWord = regexp.MustCompile(`^[\w./:+=,@%-]+$`)
 
 // Word quotes text so that a shell takes it as one word.
 func Word(text string) string {

@@ -22,8 +22,8 @@ func Main() {
 	os.Exit(run(interruptible(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
-// interruptible returns a context that the first signal ends. A second one ends the process, which is as
-// safe as any crash.
+// interruptible returns a context that the first signal ends. A Ctrl-C after that ends the process,
+// which is as safe as any crash. Schedulers may repeat SIGTERM, so that only counts once.
 func interruptible() context.Context {
 	ctx, cancel := context.WithCancel(context.Background())
 	signals := make(chan os.Signal, 2)
@@ -34,8 +34,11 @@ func interruptible() context.Context {
 	go func() {
 		<-signals
 		cancel()
-		<-signals
-		os.Exit(exit.Interrupted)
+		for again := range signals {
+			if again == os.Interrupt {
+				os.Exit(exit.Interrupted)
+			}
+		}
 	}()
 	return ctx
 }
@@ -106,6 +109,8 @@ Exit status: 0 done, 1 failed, 2 bad usage or input, 130 interrupted and resumab
 		evalCommand(),
 		complexityCommand(),
 		dataCommand(),
+		mergeCommand(),
+		slurmCommand(),
 	)
 	return root
 }

@@ -19,13 +19,14 @@ const listedAtMost = 10
 func statusCommand() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
-		Use:               "status DIR",
+		Use:               "status DIR...",
 		Short:             "Say where a campaign stands, also while it runs",
-		Example:           "  bench status results\n  bench status results --json",
-		Args:              oneFolder,
+		Long:              "Say where a campaign stands, also while it runs. Shards are summed: several folders, or those in a folder of \"bench slurm\".",
+		Example:           "  bench status results\n  bench status results --json\n  bench status shard1 shard2",
+		Args:              cobra.MinimumNArgs(1),
 		ValidArgsFunction: completeFolders,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			status, err := pipeline.ReadStatus(args[0])
+			status, err := pipeline.ReadStatus(args[0], args[1:]...)
 			if err != nil {
 				return err
 			}
@@ -48,24 +49,41 @@ func printStatus(w io.Writer, s pipeline.Status) {
 	if s.SecondsLeft > 0 {
 		state += fmt.Sprintf(", about %s left", duration(time.Duration(s.SecondsLeft+1)*time.Second))
 	}
-	fmt.Fprintf(w, "%s: %s of %s done; %s\n\n", s.Dir, grouped(s.Done), plural(s.Jobs, "run"), state)
+	subject := s.Dir
+	if len(s.Shards) > 0 {
+		subject = fmt.Sprintf("%d of %s begun", len(s.Shards), plural(s.Shards[0].Of, "shard"))
+	}
+	fmt.Fprintf(w, "%s: %s of %s done; %s\n\n", subject, grouped(s.Done), plural(s.Jobs, "run"), state)
 	var rows []table.Row
 	for _, a := range s.Algorithms {
 		rows = append(rows, table.Row{a.Algorithm, a.Jobs, a.Done, a.Failed, a.Pending})
 	}
 	printTable(w, table.Row{"algorithm", "runs", "done", "failed", "pending"}, rows)
+	printShards(w, s.Shards)
 	printList(w, "Under way", s.Started, func(job pipeline.StartedJob) string {
 		return fmt.Sprintf("%v, at %s", job.Key, plural(job.Evaluations, "evaluation"))
 	})
 	printList(w, "Damaged, and mended by resuming", s.Damage, printable)
 	printList(w, "Failed", s.Failures, func(f storage.Failure) string { return fmt.Sprintf("%v: %s", f.Key, briefCause(f.Cause)) })
-	if s.Holder == "" && s.State != "finished" {
+	if len(s.Shards) == 0 && s.State != "running" && s.State != "finished" {
 		line := resumeLine(s.Dir, pipeline.Options{})
 		if s.Failed > 0 {
 			line += " --retry-failed"
 		}
 		fmt.Fprintf(w, "\nResume with: %s\n", line)
 	}
+}
+
+func printShards(w io.Writer, shards []pipeline.ShardStatus) {
+	if len(shards) == 0 {
+		return
+	}
+	var rows []table.Row
+	for _, s := range shards {
+		rows = append(rows, table.Row{s.Shard, s.Jobs, s.Done, s.Failed, s.State, s.Dir})
+	}
+	fmt.Fprintln(w)
+	printTable(w, table.Row{"shard", "runs", "done", "failed", "state", "folder"}, rows)
 }
 
 // briefCause leaves a Go stack to the log and the JSON, but keeps a command's standard error.

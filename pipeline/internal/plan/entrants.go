@@ -100,10 +100,10 @@ func (r *resolver) findVariants(names []Setting[string]) ([]variant, error) {
 
 // entrants returns the algorithms of a problem. In a campaign with several kinds of problem, a named
 // algorithm passes over the kinds that it cannot solve.
-func (r *resolver) entrants(p problem) ([]variant, error) {
+func (r *resolver) entrants(p problem, dim int) ([]variant, error) {
 	if len(r.named) == 0 {
 		names := p.defaultAlgorithms()
-		if like := r.precedent(p, 0); like != nil {
+		if like := r.precedent(p, dim); like != nil {
 			names = like.Algorithms
 		}
 		settings := make([]Setting[string], len(names))

@@ -42,8 +42,33 @@ func grow(stored, wanted storage.Campaign) (storage.Campaign, error) {
 		return stored, err
 	}
 	grown.Cases = growCases(stored.Cases, wanted.Cases)
+	if err := SameJobs(stored, grown, "the folder", "this command"); err != nil && stored.Shards > 0 {
+		return stored, fmt.Errorf("%w, and a shard cannot grow, because that would deal its jobs out anew", err)
+	}
 	// A new algorithm on a stored case, or the other way round, must agree with both sides too.
 	return grown, cmp.Or(grown.Conflict(wanted, "there", "now"), stored.Conflict(grown, "there", "now"))
+}
+
+// SameJobs returns an error that names a job which only one of the whole campaigns has, or nil.
+func SameJobs(a, b storage.Campaign, nameOfA, nameOfB string) error {
+	return cmp.Or(covers(a, b, nameOfA, nameOfB), covers(b, a, nameOfB, nameOfA))
+}
+
+func covers(a, b storage.Campaign, nameOfA, nameOfB string) error {
+	runs := map[storage.Key]int{}
+	for _, cs := range a.Cases {
+		for _, label := range cs.Algorithms {
+			runs[storage.Key{Algorithm: label, Problem: cs.Problem, Dim: cs.Dim}] = cs.Runs
+		}
+	}
+	for _, cs := range b.Cases {
+		for _, label := range cs.Algorithms {
+			if n := runs[storage.Key{Algorithm: label, Problem: cs.Problem, Dim: cs.Dim}]; n < cs.Runs {
+				return fmt.Errorf("%s has %d runs of %s on %s (D = %d), but %s has %d", nameOfB, cs.Runs, label, cs.Problem, cs.Dim, nameOfA, n)
+			}
+		}
+	}
+	return nil
 }
 
 func shardName(c storage.Campaign) string {

@@ -97,11 +97,11 @@ func (r *resolver) addCases() error {
 		return err
 	}
 	for _, p := range problems {
-		entrants, err := r.entrants(p)
-		if err != nil {
-			return err
-		}
 		for _, dim := range r.dims(p) {
+			entrants, err := r.entrants(p, dim.Value)
+			if err != nil {
+				return err
+			}
 			if err := r.addCase(p, dim, entrants); err != nil {
 				return err
 			}

@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cecbench/cecbench/pipeline"
+)
+
+func mergeCommand() *cobra.Command {
+	var out string
+	cmd := &cobra.Command{
+		Use:   "merge --out DIR SHARD_DIR...",
+		Short: "Join the shards of a campaign",
+		Long: `Join shards into one campaign, with the same bits as one machine would give. It can be repeated, also while
+shards run. Shards of different campaigns, and conflicting results, are refused. If runs are missing it
+merges the rest, names them, and exits with 1. A folder of "bench slurm" stands for the shards in it.`,
+		Example:           "  bench merge --out results shard1 shard2 shard3",
+		Args:              cobra.MinimumNArgs(1),
+		ValidArgsFunction: completeFolders,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			merged, err := pipeline.Merge(cmd.Context(), out, args...)
+			if err != nil {
+				return err
+			}
+			fmt.Fprintf(cmd.OutOrStdout(), "%s has %s of %s (%s new).\n",
+				out, grouped(merged.Jobs-len(merged.Missing)), plural(merged.Jobs, "run"), grouped(merged.Added))
+			if len(merged.Missing) == 0 {
+				return nil
+			}
+			printList(cmd.ErrOrStderr(), "Missing", merged.Missing, describeMissing)
+			return fmt.Errorf("%s missing%s\nFinish the shards and merge again, or do the rest here with: %s",
+				plural(len(merged.Missing), "run"), ofShards(merged.Missing), resumeLine(out, pipeline.Options{}))
+		},
+	}
+	cmd.Flags().StringVar(&out, "out", "results", "the `folder` of the whole campaign")
+	_ = cmd.MarkFlagDirname("out")
+	return cmd
+}
+
+func describeMissing(run pipeline.MissingRun) string {
+	if run.Shard == 0 {
+		return run.String()
+	}
+	return fmt.Sprintf("%v, of shard %d", run.Key, run.Shard)
+}
+
+func ofShards(missing []pipeline.MissingRun) string {
+	var shards []int
+	for _, run := range missing {
+		if run.Shard > 0 {
+			shards = append(shards, run.Shard)
+		}
+	}
+	if len(shards) == 0 {
+		return ""
+	}
+	slices.Sort(shards)
+	shards = slices.Compact(shards)
+	return fmt.Sprintf(", from %s (%s)", plural(len(shards), "shard"), countsFlag{&shards})
+}

@@ -1,0 +1,98 @@
+package pipeline
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/cecbench/cecbench/internal/exit"
+	"github.com/cecbench/cecbench/internal/slurm"
+	"github.com/cecbench/cecbench/pipeline/internal/plan"
+	"github.com/cecbench/cecbench/storage"
+)
+
+// shardsIn returns the shards that lie in dir/shards, as `bench slurm` leaves them, by number.
+func shardsIn(dir string) ([]*storage.Folder, error) {
+	parent := filepath.Join(dir, slurm.ShardsDir)
+	entries, _ := os.ReadDir(parent) // most folders have none
+	var shards []*storage.Folder
+	for _, entry := range entries {
+		if entry.Type().IsRegular() {
+			continue
+		}
+		shard, err := storage.Open(filepath.Join(parent, entry.Name()))
+		if errors.Is(err, fs.ErrNotExist) {
+			continue // its task has only just begun
+		}
+		if err != nil {
+			return nil, err
+		}
+		shards = append(shards, shard)
+	}
+	slices.SortStableFunc(shards, func(a, b *storage.Folder) int { return a.Campaign.Shard - b.Campaign.Shard })
+	return shards, nil
+}
+
+// openShards opens each folder, or the shards in it if it has some, and checks that all are of one campaign.
+func openShards(dirs []string) ([]*storage.Folder, error) {
+	var all []*storage.Folder
+	for _, dir := range dirs {
+		shards, err := shardsIn(dir)
+		if err == nil && len(shards) == 0 {
+			shards = make([]*storage.Folder, 1)
+			shards[0], err = storage.Open(dir)
+		}
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, shards...)
+	}
+	if len(all) == 0 {
+		return nil, exit.Inputf("no folder is given")
+	}
+	for _, shard := range all {
+		if err := sameCampaign(all[0], shard); err != nil {
+			return nil, exit.Inputf("%s and %s are not shards of one campaign: %w", all[0].Dir, shard.Dir, err)
+		}
+	}
+	return all, nil
+}
+
+// whole returns the campaign of which c is a shard.
+func whole(c storage.Campaign) storage.Campaign {
+	c.Shard, c.Shards = 0, 0
+	return c
+}
+
+func sameCampaign(first, second *storage.Folder) error {
+	a, b := first.Campaign, second.Campaign
+	if a.Imported || b.Imported {
+		return errors.New("imported results cannot be merged")
+	}
+	if a.Shards != b.Shards && min(a.Shards, b.Shards) > 0 {
+		return exit.Inputf("the number of shards is %d in the first, but %d in the second", a.Shards, b.Shards)
+	}
+	return cmp.Or(a.Conflict(b, "in the first", "in the second"), plan.SameJobs(a, b, "the first", "the second"))
+}
+
+// PlanShards is [Plan] for a campaign that is to run as so many shards in dir/shards. It refuses if shards
+// that are there already were dealt otherwise.
+func PlanShards(dir string, request Request, shards int) (storage.Campaign, error) {
+	campaign, err := Plan(dir, request)
+	if err != nil {
+		return campaign, err
+	}
+	existing, err := shardsIn(dir)
+	planned := &storage.Folder{Campaign: campaign}
+	planned.Campaign.Shards = shards
+	for _, shard := range existing {
+		if err := sameCampaign(shard, planned); err != nil {
+			return campaign, exit.Inputf("%s and this submission are not shards of one campaign: %w\n"+
+				"Submit to another folder; \"bench merge\" can then add its runs to this one", shard.Dir, err)
+		}
+	}
+	return campaign, err
+}
