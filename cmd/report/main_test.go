@@ -132,7 +132,7 @@ func TestBadUsageOfTheReport(t *testing.T) {
 		"not at NaN":                  {dir, "--alpha", "nan"},
 		"positive whole number":       {dir, "--at", "0"},
 		"and --figures DIR":           {dir, "--figure-format", "pdf"},
-		`valid name is "png"`:         {dir, "--figures", t.TempDir(), "--figure-format", "pgn"},
+		`valid name is "png"`:         {dir, "--figures", t.TempDir(), "--figure-format", "pngg"},
 		"only for the end":            {dir, "--at", "200", "--metric", "hv"},
 	} {
 		if stdout, stderr := invoke(t, 2, args...); stdout != "" || !strings.Contains(stderr, want) {

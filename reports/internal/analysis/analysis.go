@@ -15,8 +15,9 @@ import (
 	"github.com/cecbench/cecbench/reports/internal/uscore"
 )
 
-// maxOpenCases bounds the traces in memory, whatever the number of cores.
-const maxOpenCases = 4
+// rowsInMemory bounds the trace rows of the cases that are analysed at once, whatever the number of cores.
+// A larger case is analysed alone.
+const rowsInMemory = 500_000
 
 // Settings say how to analyse. They are valid, except that Control may name no algorithm.
 type Settings struct {
@@ -55,7 +56,11 @@ func (s Settings) analyseCases(g *source.Group) ([]*outcome, error) {
 	outcomes := make([]*outcome, len(g.Cases))
 	failures := make([]error, len(g.Cases))
 	var workers errgroup.Group
-	workers.SetLimit(min(runtime.GOMAXPROCS(0), maxOpenCases))
+	largest := 1
+	for _, c := range g.Cases {
+		largest = max(largest, c.TraceRows())
+	}
+	workers.SetLimit(max(1, min(runtime.GOMAXPROCS(0), rowsInMemory/largest)))
 	for i, c := range g.Cases {
 		workers.Go(func() error {
 			outcomes[i], failures[i] = s.analyseCase(g.Track, c)

@@ -2,6 +2,8 @@ package figure
 
 import (
 	"bytes"
+	"fmt"
+	"image/color"
 	"io"
 	"regexp"
 	"strings"
@@ -48,26 +50,16 @@ func (f Figure) Encode(format Format) ([]byte, error) {
 	case PNG:
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(w, h), vgimg.UseDPI(pngDPI))}
 	default:
-		canvas = vgsvg.New(w, h)
+		canvas = &svgCanvas{Canvas: vgsvg.New(w, h)}
 	}
 	c := draw.New(canvas)
 	c.SetColor(paper)
 	c.Fill(c.Path())
 	f.draw(draw.Crop(c, margin, -margin, margin, -margin))
 	var out bytes.Buffer
-	if _, err := canvas.WriteTo(&out); err != nil {
-		return nil, err
-	}
-	if format == SVG {
-		return svgFont.ReplaceAll(out.Bytes(), []byte(svgFontFallback)), nil
-	}
-	return out.Bytes(), nil
+	_, err := canvas.WriteTo(&out)
+	return out.Bytes(), err
 }
-
-// Viewers may lack Liberation Sans; Arial and Helvetica have the same widths.
-var svgFont = regexp.MustCompile(`style="font-family:Liberation Sans;font-variant:[a-z]+;font-weight:normal;font-style:normal`)
-
-const svgFontFallback = `style="font-family:Liberation Sans,Arial,Helvetica,sans-serif`
 
 // Inline returns the figure as an element of an HTML page.
 func (f Figure) Inline() (string, error) {
@@ -76,9 +68,45 @@ func (f Figure) Inline() (string, error) {
 	return "<svg" + element, err
 }
 
-// pdfCanvas draws text beyond ASCII as outlines, since vgpdf would garble it.
+// svgCanvas keeps text from overlapping in viewers that lack Liberation Sans. It offers fonts with the same
+// widths, and holds any other font to the width that was laid out.
+type svgCanvas struct {
+	*vgsvg.Canvas
+	widths []vg.Length
+}
+
+var svgFont = regexp.MustCompile(`style="font-family:Liberation Sans;font-variant:[a-z]+;font-weight:normal;font-style:normal`)
+
+func (c *svgCanvas) FillString(face font.Face, at vg.Point, s string) {
+	c.Canvas.FillString(face, at, s)
+	c.widths = append(c.widths, face.Width(s))
+}
+
+func (c *svgCanvas) WriteTo(w io.Writer) (int64, error) {
+	var svg bytes.Buffer
+	if _, err := c.Canvas.WriteTo(&svg); err != nil {
+		return 0, err
+	}
+	next := 0
+	n, err := w.Write(svgFont.ReplaceAllFunc(svg.Bytes(), func([]byte) []byte {
+		next++
+		return fmt.Appendf(nil, `textLength="%.1f" lengthAdjust="spacingAndGlyphs" style="font-family:Liberation Sans,Arial,Helvetica,sans-serif`, c.widths[next-1])
+	}))
+	return int64(n), err
+}
+
+// pdfCanvas works around two faults of vgpdf.
 type pdfCanvas struct{ *vgpdf.Canvas }
 
+// SetColor undoes the multiplication by alpha, which vgpdf would take for a darker colour.
+func (c pdfCanvas) SetColor(clr color.Color) {
+	if tint, ok := clr.(color.NRGBA); ok {
+		clr = color.RGBA(tint)
+	}
+	c.Canvas.SetColor(clr)
+}
+
+// FillString draws text beyond ASCII as outlines, since vgpdf would garble it.
 func (c pdfCanvas) FillString(face font.Face, at vg.Point, s string) {
 	if !strings.ContainsFunc(s, func(r rune) bool { return r > unicode.MaxASCII }) {
 		c.Canvas.FillString(face, at, s)

@@ -93,6 +93,7 @@ func newPlot(heading string, x, y scale) *plot.Plot {
 		axis.Label.Text, axis.Label.TextStyle.Font, axis.Label.Padding = s.label, sans(labelSize), 4
 		axis.Tick.Marker, axis.Tick.Label.Font, axis.Tick.Length = plot.ConstantTicks(s.ticks), sans(tickSize), 3
 	}
+	p.X.Tick.Label.YAlign = text.YTop - 0.15 // clear of the ticks
 	p.Add(layer(func(c draw.Canvas, at func(x, y float64) vg.Point) {
 		var grid vg.Path
 		for _, tick := range x.ticks {

@@ -90,19 +90,19 @@ func (s section) grid(t document.Table, cell func(entry) document.Cell) document
 		}})
 	}
 	t.Labels = 1
-	t.Caption += " on " + s.name()
-	if len(s.Departures) > 0 || s.Unfinished != "" {
-		// A table is copied into a paper without the paragraphs around it.
-		t.Caption += " (" + s.reservation() + ")"
-	}
+	t.Caption += " on " + s.name() + s.reservation()
 	return fill(t, s.Problems, columns)
 }
 
+// reservation goes into captions, since a table is copied into a paper without the paragraphs around it.
 func (s section) reservation() string {
-	if s.Unfinished != "" {
-		return "unfinished campaign"
+	switch {
+	case s.Unfinished != "":
+		return ", from an unfinished campaign"
+	case len(s.Departures) > 0:
+		return ", under a modified protocol"
 	}
-	return "modified protocol"
+	return ""
 }
 
 // footer returns a row below a grid.

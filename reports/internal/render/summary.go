@@ -68,7 +68,7 @@ func (s section) marksLegend() string {
 
 func (s section) ranking() document.Table {
 	scored, tested := s.Ranking[0].UScore.Defined(), s.Friedman.P.Defined()
-	t := document.Table{Caption: "Ranking on " + s.name(), Labels: 2}
+	t := document.Table{Caption: "Ranking on " + s.name() + s.reservation(), Labels: 2}
 	if scored {
 		t.Legend = fmt.Sprintf("Ranked by the sum of places in each problem's U-score (rule %s), then by the total. ", s.report.Rule)
 	}

@@ -52,6 +52,14 @@ func (c *Case) Protocol() storage.Case {
 	return protocol
 }
 
+// TraceRows estimates the number of rows in the case's traces.
+func (c *Case) TraceRows() (rows int) {
+	for _, e := range c.Entries {
+		rows += e.Planned() * (1 + e.Protocol.Evaluations/max(e.Protocol.SampleEvery, 1))
+	}
+	return rows
+}
+
 // Entry is an algorithm on a case.
 type Entry struct {
 	Label    string
