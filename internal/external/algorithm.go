@@ -195,5 +195,9 @@ func (a *algorithm) Restore(state []byte) error {
 		return err
 	}
 	a.spent, a.reports, a.archive.Points = saved.Spent, saved.Reports, saved.Archive
+	if a.reports {
+		// Now, when a state that has lost its result only restarts the run.
+		return a.fetchResult()
+	}
 	return nil
 }

@@ -103,6 +103,15 @@ func TestRestoreBringsBackTheChildsTextTheCountAndTheArchive(t *testing.T) {
 	}
 }
 
+func TestRestoreRefusesAStateThatLostItsResult(t *testing.T) {
+	first := startFake(t, "save=state s", population([]float64{0, 0}, []float64{1, 1}, []float64{0}))
+	must(t, generation(first, 1, 1))
+	first.Result()
+	state, err := first.Save(nil)
+	must(t, err)
+	wantError(t, startFake(t).Restore(state), "has no result population")
+}
+
 func TestSaveWithoutState(t *testing.T) {
 	if _, err := startFake(t).Save(nil); !errors.Is(err, algorithms.ErrNoState) {
 		t.Errorf("got %v", err)

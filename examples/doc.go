@@ -1,0 +1,3 @@
+// Package examples holds the tests that run the examples in its folders with the real commands.
+// docs/extending.md explains the examples.
+package examples
