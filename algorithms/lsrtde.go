@@ -47,8 +47,7 @@ func newLSRTDE(setup Setup) (Algorithm, error) {
 
 func (a *lsrtde) started() {
 	a.top.assign(a.members.Points)
-	a.ranks.Update(a.top.F, a.top.CV, anyViolation)
-	a.members.gather(a.top.Points, a.ranks.KeepSorted(a.top.Len()))
+	a.members.gather(a.top.Points, a.ranks.SortIn(a.top.F, a.top.CV, anyViolation, a.top.Len()))
 }
 
 func (a *lsrtde) propose() []float64 {

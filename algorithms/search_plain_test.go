@@ -218,6 +218,8 @@ func (s *plainSRDE) run(initial int) {
 		next := int(s.shrunk(initial))
 		rate, s.recent = float64(len(successes))/float64(n), withoutWorst(s.recent, next, s.epsilon)
 		if s.top = append(s.top, successes...)[:next+len(successes)]; len(successes) > 0 {
+			old := min(n, len(s.top))
+			s.top = slices.Concat(s.top[old:], s.top[:old]) // successes win ties
 			s.top = plainPick(s.top, plainOrder(s.top, s.epsilon)[:next])
 			mean := lehmerMean(rates, gains)
 			if math.IsNaN(mean) {

@@ -152,8 +152,8 @@ func (s *srde) advance(trials int) {
 	// As in the authors' code, shrinking cuts off the latest successes before the sort.
 	s.top.resize(n + successes)
 	if successes > 0 {
-		s.topRanks.Update(s.top.F, s.top.CV, s.level)
-		s.spare.gather(s.top.Points, s.topRanks.KeepSorted(n))
+		// Successes win ties. Otherwise top would freeze on a plateau, such as the last digits of an optimum.
+		s.spare.gather(s.top.Points, s.topRanks.SortIn(s.top.F, s.top.CV, s.level, n))
 		s.top, s.spare = s.spare, s.top
 	}
 	s.judged, s.rates, s.gains = 0, s.rates[:0], s.gains[:0]

@@ -11,10 +11,13 @@ import (
 )
 
 // key is a 128-bit number: from the top, one bit for a violation above the level, the value or
-// violation with its bits in numerical order, and the position.
+// violation with its bits in numerical order, one bit that only SortIn clears, and the position.
 type key struct{ high, low uint64 }
 
-const positionBits = 1<<63 - 1
+const (
+	settled      = 1 << 62
+	positionBits = settled - 1
+)
 
 func newKey(f, cv, level float64, position int) key {
 	value, outside := math.Float64bits(f+0), uint64(0) // the sum turns −0 into 0
@@ -22,12 +25,14 @@ func newKey(f, cv, level float64, position int) key {
 		value, outside = violation, 1<<63
 	}
 	value ^= uint64(int64(value)>>63) | 1<<63
-	return key{outside | value>>1, value<<63 | uint64(position)}
+	return key{outside | value>>1, value<<63 | settled | uint64(position)}
 }
 
 func (k key) position() int { return int(k.low & positionBits) }
 
-func (k key) movedTo(position int) key { return key{k.high, k.low&^positionBits | uint64(position)} }
+func (k key) movedTo(position int) key {
+	return key{k.high, k.low&^positionBits | settled | uint64(position)}
+}
 
 // before returns 1 if k is less than other, else 0.
 func (k key) before(other key) int {
@@ -56,7 +61,10 @@ func New(capacity int) *Ranking {
 func (r *Ranking) At(rank int) int { return r.keys[rank].position() }
 
 // Update ranks a list, sorting only the points that differ from what was ranked before.
-func (r *Ranking) Update(f, cv []float64, level float64) {
+func (r *Ranking) Update(f, cv []float64, level float64) { r.update(f, cv, level, 0) }
+
+// update clears the given low bits in the keys of appended points.
+func (r *Ranking) update(f, cv []float64, level float64, cleared uint64) {
 	r.level = level
 	same, changed := r.keys[:0], r.changed[:0]
 	for _, old := range r.keys {
@@ -71,7 +79,8 @@ func (r *Ranking) Update(f, cv []float64, level float64) {
 		}
 	}
 	for i := len(r.keys); i < len(f); i++ {
-		changed = append(changed, newKey(f[i], cv[i], level, i))
+		k := newKey(f[i], cv[i], level, i)
+		changed = append(changed, key{k.high, k.low &^ cleared})
 	}
 	if len(changed) == 0 {
 		r.keys = same
@@ -115,8 +124,10 @@ func (r *Ranking) KeepInPlace(n int) []int {
 	return kept
 }
 
-// KeepSorted is [Ranking.KeepInPlace] for a list that is also put in the order of its ranks.
-func (r *Ranking) KeepSorted(n int) []int {
+// SortIn ranks a list, cuts it to its best n points and puts those in order. Points appended since it was
+// last ranked go before their equals. It returns the old positions, valid until the next call.
+func (r *Ranking) SortIn(f, cv []float64, level float64, n int) []int {
+	r.update(f, cv, level, settled)
 	r.keys = r.keys[:n]
 	for rank, k := range r.keys {
 		r.positions[rank], r.keys[rank] = k.position(), k.movedTo(rank)

@@ -62,7 +62,15 @@ func TestRankingIsThePlainOrderAfterAnyChanges(t *testing.T) {
 			}
 			f, cv = pick(f, best), pick(cv, best)
 		case 5:
-			if kept := r.KeepSorted(n); !slices.Equal(kept, best) {
+			old := len(f)
+			for range rng.IntN(capacity - old + 1) {
+				f, cv = append(f, value()), append(cv, math.Abs(value()))
+			}
+			best = plainOrder(slices.Concat(f[old:], f[:old]), slices.Concat(cv[old:], cv[:old]), level)[:n]
+			for rank, i := range best {
+				best[rank] = (i + old) % len(f)
+			}
+			if kept := r.SortIn(f, cv, level, n); !slices.Equal(kept, best) {
 				t.Fatalf("step %d: kept %v sorted, want %v", step, kept, best)
 			}
 			f, cv = pick(f, best), pick(cv, best)
