@@ -88,6 +88,9 @@ type table struct {
 
 var constants = newTable()
 
+// Only the assembly refers to these, which linters cannot see.
+var _, _, _ = constants, applyRest, applyAVX512
+
 func newTable() *table {
 	all := func(v float64) vector { return vector{v, v, v, v, v, v, v, v} }
 	bits := func(b uint64) vector { return all(math.Float64frombits(b)) }

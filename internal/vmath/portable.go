@@ -70,9 +70,7 @@ func rowSumsPortable(dst, src []float64, width, stride int) {
 			s0, s1, s2, s3 = s0+row[0], s1+row[1], s2+row[2], s3+row[3]
 		}
 		var rest [3]float64
-		for j, v := range row {
-			rest[j] = v
-		}
+		copy(rest[:], row)
 		dst[i] = ((s0 + rest[0]) + (s2 + rest[2])) + ((s1 + rest[1]) + s3)
 	}
 }

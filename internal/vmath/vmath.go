@@ -4,8 +4,8 @@
 // but must not overlap one otherwise. A result depends on its arguments alone: not on its position, on the
 // length of the slice, or on whether AVX-512, AVX2 or the portable code computed it.
 //
-// The elementary functions are within 2 ulp. Special values, and arguments beyond the ranges named below,
-// are passed to package math one by one, which is slower.
+// Within their fast ranges, the elementary functions err by less than 2 ulp. Other arguments are passed to
+// package math one by one, and special values are as there.
 package vmath
 
 // Sin sets dst[i] to sin(src[i]). The fast range is ±2⁴⁰.

@@ -46,7 +46,7 @@ var definitions = map[string]struct {
 	}},
 	"zakharov": {0, func(x []float64) float64 {
 		s := over(x, func(j, v float64) float64 { return 0.5 * j * v })
-		return squares(x) + math.Pow(s, 2) + math.Pow(s, 4)
+		return squares(x) + s*s + math.Pow(s, 4)
 	}},
 	"levy": {1, func(x []float64) float64 {
 		w, last := func(v float64) float64 { return 1 + (v-1)/4 }, len(x)-1

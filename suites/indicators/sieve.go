@@ -37,9 +37,7 @@ func (s *sieve) nondominated(f, cv []float64, m int) []float64 {
 	for _, e := range s.sorted {
 		p := f[int(e.row)*m:][:m]
 		if s.admit(p) {
-			for _, v := range p {
-				s.kept = append(s.kept, v)
-			}
+			s.kept = append(s.kept, p...)
 		} else if !slices.Equal(p, s.kept[len(s.kept)-m:]) {
 			continue
 		}

@@ -77,16 +77,16 @@ func plain(number int, x []float64) []float64 {
 		return total
 	}
 	squares := sum(func(_, _, d float64) float64 { return d * d })
-	linked := sum(func(_, v, _ float64) float64 { return math.Pow(v-x1*x2, 2) })
+	linked := sum(func(_, v, _ float64) float64 { return (v - x1*x2) * (v - x1*x2) })
 	scaled := func(g, a1, a2, a3 float64) []float64 { return []float64{(1 + g) * a1, (1 + g) * a2, (1 + g) * a3} }
 
 	z, p := 2*x2-1, 0.5+x1
 	switch number {
 	case 1:
-		g := sum(func(_, v, _ float64) float64 { return math.Pow(v-0.5, 2) + 1 - math.Cos(20*math.Pi*(v-0.5)) })
+		g := sum(func(_, v, _ float64) float64 { return (v-0.5)*(v-0.5) + 1 - math.Cos(20*math.Pi*(v-0.5)) })
 		return scaled(g/float64(len(x)), 10.1*(1-x1*x2), 20.1*(1-x1*(1-x2)), 30.1*x1)
 	case 2:
-		return scaled(200*squares, math.Pow(c1*c2, 4), math.Pow(c1*s2, 2), math.Pow(s1, 4))
+		return scaled(200*squares, math.Pow(c1*c2, 4), c1*s2*c1*s2, math.Pow(s1, 4))
 	case 3:
 		return scaled(sum(func(j, _, d float64) float64 { return j * math.Pow(d, 0.1) }), c1*c2, c1*s2, s1)
 	case 4:
@@ -104,8 +104,8 @@ func plain(number int, x []float64) []float64 {
 			p = 1.5 - x1
 		}
 	}
-	ridge := math.Pow(math.Abs(z), p)
-	return scaled(100*squares, 1-math.Pow(2*x1-1, 3), x1+(2*x2+ridge)/math.Sqrt2, x1+(2-2*x2+ridge)/math.Sqrt2)
+	ridge, u := math.Pow(math.Abs(z), p), 2*x1-1
+	return scaled(100*squares, 1-u*u*u, x1+(2*x2+ridge)/math.Sqrt2, x1+(2-2*x2+ridge)/math.Sqrt2)
 }
 
 func TestEqualsTheDefinitionOnTheClampedPoint(t *testing.T) {

@@ -19,14 +19,14 @@ func plain(number int, x []float64) []float64 {
 	f1, g := x[0], 1+9*sum/n
 	switch number {
 	case 2:
-		return []float64{f1, g * (1 - math.Pow(f1/g, 2))}
+		return []float64{f1, g * (1 - (f1/g)*(f1/g))}
 	case 3:
 		return []float64{f1, g * (1 - math.Sqrt(f1/g) - f1/g*math.Sin(10*math.Pi*f1))}
 	case 4:
 		g = 1 + 10*n + ripples
 	case 6:
 		f1, g = 1-math.Exp(-4*f1)*math.Pow(math.Sin(6*math.Pi*f1), 6), 1+9*math.Pow(sum/n, 0.25)
-		return []float64{f1, g * (1 - math.Pow(f1/g, 2))}
+		return []float64{f1, g * (1 - (f1/g)*(f1/g))}
 	}
 	return []float64{f1, g * (1 - math.Sqrt(f1/g))}
 }
