@@ -41,15 +41,17 @@ func margin(delta, twiceOffset, side float64) float64 {
 	return delta*(delta+twiceOffset) - math.Abs(delta)*side
 }
 
-// pruneInPlane is prune for two objectives, without branches on the data.
+// pruneInPlane is prune for two objectives, unrolled.
 func (n *node) pruneInPlane(dst, candidates []float64) int {
 	cx, cy := n.centre[0], n.centre[1]
-	best := uint64(math.MaxUint64)
+	best, least := 0, math.Inf(1)
 	for i := 1; i < len(candidates); i += 2 {
 		x, y := candidates[i-1]-cx, candidates[i]-cy
-		best = min(best, ranked(x*x+y*y, i-1))
+		if d := x*x+y*y; d < least {
+			best, least = i-1, d
+		}
 	}
-	bx, by := candidates[best&placeMask], candidates[best&placeMask+1]
+	bx, by := candidates[best], candidates[best+1]
 	ox, oy, sx, sy := 2*(bx-cx), 2*(by-cy), 2*n.half[0], 2*n.half[1]
 	kept := 0
 	for i := 1; i < len(candidates); i += 2 {
@@ -61,15 +63,17 @@ func (n *node) pruneInPlane(dst, candidates []float64) int {
 	return kept + 2
 }
 
-// pruneInSpace is prune for three objectives, without branches on the data.
+// pruneInSpace is prune for three objectives, unrolled.
 func (n *node) pruneInSpace(dst, candidates []float64) int {
 	cx, cy, cz := n.centre[0], n.centre[1], n.centre[2]
-	best := uint64(math.MaxUint64)
+	best, least := 0, math.Inf(1)
 	for i := 2; i < len(candidates); i += 3 {
 		x, y, z := candidates[i-2]-cx, candidates[i-1]-cy, candidates[i]-cz
-		best = min(best, ranked(x*x+y*y+z*z, i-2))
+		if d := x*x+y*y+z*z; d < least {
+			best, least = i-2, d
+		}
 	}
-	b := [3]float64(candidates[best&placeMask:])
+	b := [3]float64(candidates[best:])
 	ox, oy, oz, sx, sy, sz := 2*(b[0]-cx), 2*(b[1]-cy), 2*(b[2]-cz), 2*n.half[0], 2*n.half[1], 2*n.half[2]
 	kept := 0
 	for i := 2; i < len(candidates); i += 3 {
@@ -81,18 +85,7 @@ func (n *node) pruneInSpace(dst, candidates []float64) int {
 	return kept + 3
 }
 
-// placeMask covers the low bits of a squared distance, which make room for a candidate's place. Any
-// candidate is a correct b; the nearest only prunes best.
-const placeMask = 1<<20 - 1
-
-// ranked orders candidates by distance. Those whose place does not fit come last.
-func ranked(squares float64, place int) uint64 {
-	if place > placeMask {
-		return math.MaxUint64
-	}
-	return math.Float64bits(squares)&^placeMask | uint64(place)
-}
-
+// negative is 1 or 0, which spares a branch that is hard to predict.
 func negative(v float64) int {
 	if v < 0 {
 		return 1
