@@ -19,7 +19,7 @@ func openWithArrow(data []byte) (*columns, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &columns{arrowSource{reader}, int(reader.NumRows())}, nil
+	return &columns{columnSource: arrowSource{reader}, rows: int(reader.NumRows())}, nil
 }
 
 func (s arrowSource) metadata(key string) (string, bool) {

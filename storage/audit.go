@@ -3,6 +3,7 @@ package storage
 import (
 	"errors"
 	"fmt"
+	"path"
 	"slices"
 )
 
@@ -25,9 +26,6 @@ func (f *Folder) Files() ([]string, error) {
 func (f *Folder) Audit(part Part) (finished []int, err error) {
 	for _, t := range slices.Backward(tables) {
 		err := f.withFile(t, part.Name, reading{open: openWithArrow}, func(c *columns) error {
-			if name, _ := c.metadata(partKey); name != t.name+"/"+part.Name {
-				return fmt.Errorf("it is a copy of %s", name)
-			}
 			listed, _ := listedRuns(c)
 			if t == runsTable {
 				finished = listed
@@ -44,6 +42,17 @@ func (f *Folder) Audit(part Part) (finished []int, err error) {
 		}
 	}
 	return finished, nil
+}
+
+// CopiedFrom returns the part that the files of this name were written as, if that is another, or else "".
+func (f *Folder) CopiedFrom(name string) string {
+	for _, t := range tables {
+		err := f.withFile(t, name, reading{open: openWithArrow}, func(*columns) error { return nil })
+		if original, ok := errors.AsType[copyOf](err); ok {
+			return path.Base(string(original))
+		}
+	}
+	return ""
 }
 
 // SetAside moves a part's files to DIR/damaged, so that its runs can be done again.

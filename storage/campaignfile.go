@@ -2,6 +2,7 @@ package storage
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -108,12 +109,17 @@ func (cs Case) check(imported bool) error {
 	if imported {
 		least = 0 // others' files need not tell
 	}
-	return errors.Join(
+	samples := 0
+	if !imported && cs.SampleEvery > 0 {
+		samples = cs.Evaluations / cs.SampleEvery
+	}
+	return cmp.Or(
 		CheckLabel(cs.Problem),
 		limits.Check("dim", cs.Dim, least, limits.Dim),
 		limits.Check("runs", cs.Runs, least, limits.Runs),
 		limits.Check("evaluations", cs.Evaluations, least, limits.Evaluations),
 		limits.Check("sample_every", cs.SampleEvery, least, limits.Evaluations),
+		limits.Check("evaluations / sample_every", samples, 0, limits.Samples),
 	)
 }
 

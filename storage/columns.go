@@ -3,6 +3,7 @@ package storage
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // columns reads a table file column by column, through either Parquet library. Like the libraries, its
@@ -10,6 +11,8 @@ import (
 type columns struct {
 	columnSource
 	rows int
+	// strict refuses what the format forbids, but other readers can live with.
+	strict bool
 }
 
 // columnSource is an open Parquet file.
@@ -35,6 +38,9 @@ func typedColumn[T any](c *columns, name string) (values []T, definition, repeti
 	values, ok := raw.([]T)
 	if !ok {
 		panic(fmt.Sprintf("column %s has the wrong type", name))
+	}
+	if floats, ok := raw.([]float64); ok && c.strict && slices.ContainsFunc(floats, math.IsNaN) {
+		panic(fmt.Sprintf("column %s has a NaN, where only null may stand", name))
 	}
 	return values, definition, repetition, present
 }

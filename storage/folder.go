@@ -1,6 +1,7 @@
 package storage
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -53,7 +54,9 @@ func Create(dir string, c Campaign) (*Folder, error) {
 	}
 	f := &Folder{Dir: dir, Campaign: c}
 	for _, t := range tables {
-		if err := durable.MkdirAll(filepath.Join(dir, t.name)); err != nil {
+		// A crash may have come between a rename and its sync, and the queue is about to rely on that file.
+		path := filepath.Join(dir, t.name)
+		if err := cmp.Or(durable.MkdirAll(path), durable.SyncDir(path)); err != nil {
 			return nil, err
 		}
 	}
@@ -68,18 +71,32 @@ func Create(dir string, c Campaign) (*Folder, error) {
 func (f *Folder) replace(failpoint, path string, data []byte) error {
 	temp, err := f.staged(failpoint + "-" + filepath.Base(path))
 	if err == nil {
+		err = durable.MkdirAll(filepath.Dir(path))
+	}
+	if err == nil {
 		err = durable.WriteFile(failpoint, temp, path, data)
 	}
 	if err != nil {
-		return fmt.Errorf("writing %s: %w", path, err)
+		return writeError(path, err)
 	}
 	return nil
 }
 
-// staged returns a path for a file in the making.
+// writeError names the file that was meant, instead of the staged one that no longer exists.
+func writeError(path string, err error) error {
+	if inner, ok := errors.AsType[*fs.PathError](err); ok && inner.Op != "mkdir" {
+		err = inner.Err
+	}
+	return fmt.Errorf("writing %s: %w", path, err)
+}
+
+// staged returns a path for a file in the making. It does not bring back a folder that was deleted.
 func (f *Folder) staged(name string) (string, error) {
 	dir := filepath.Join(f.Dir, stagingDir)
-	return filepath.Join(dir, name+".tmp"), os.MkdirAll(dir, 0o777)
+	if err := os.Mkdir(dir, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
+		return "", err
+	}
+	return filepath.Join(dir, name+".tmp"), nil
 }
 
 // setAside moves a file out of use, keeping it for the user to inspect.

@@ -23,7 +23,7 @@ func openIndependently(data []byte) (*columns, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &columns{independentSource{r}, int(r.GetNumRows())}, nil
+	return &columns{columnSource: independentSource{r}, rows: int(r.GetNumRows())}, nil
 }
 
 // checkFrame does what this library leaves out: it looks for Parquet's marks.

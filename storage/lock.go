@@ -1,7 +1,6 @@
 package storage
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -17,9 +16,10 @@ import (
 )
 
 const (
-	lockFile = ".lock"
-	// lockPatience outlasts the glance that [Holder] takes.
-	lockPatience = 100 * time.Millisecond
+	lockFile      = ".lock"
+	unknownHolder = "another process"
+	// glancePatience outlasts the shared lock that [Holder] takes for a moment.
+	glancePatience = 10 * time.Second
 )
 
 // Lock makes this process the only writer of dir, which it creates if need be. If another process has
@@ -30,18 +30,34 @@ func Lock(dir string) (unlock func() error, err error) {
 	}
 	path := filepath.Join(dir, lockFile)
 	lock := flock.New(path, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
-	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
-	defer cancel()
-	if _, err := lock.TryLockContext(ctx, lockPatience/10); errors.Is(err, context.DeadlineExceeded) {
-		return nil, exit.Inputf("%s is in use by %s; wait for it to end, or stop it", dir, readHolder(path))
-	} else if err != nil {
-		return nil, fmt.Errorf("locking %s: %w", path, err)
+	if err := acquire(lock, dir); err != nil {
+		return nil, err
 	}
 	staging := filepath.Join(dir, stagingDir)
-	if err := errors.Join(os.RemoveAll(staging), writeHolder(path)); err != nil {
+	if err := errors.Join(writeHolder(path), os.RemoveAll(staging)); err != nil {
 		return nil, errors.Join(err, lock.Unlock())
 	}
 	return func() error { return errors.Join(os.RemoveAll(staging), lock.Unlock()) }, nil
+}
+
+// acquire refuses at once if a writer has the lock, but waits for those who only look.
+func acquire(lock *flock.Flock, dir string) error {
+	for start := time.Now(); ; time.Sleep(5 * time.Millisecond) {
+		locked, err := lock.TryLock()
+		if err != nil {
+			return fmt.Errorf("locking %s: %w", lock.Path(), err)
+		}
+		if locked {
+			return nil
+		}
+		holder := Holder(dir)
+		if holder == "" && time.Since(start) > glancePatience {
+			holder = unknownHolder
+		}
+		if holder != "" {
+			return exit.Inputf("%s is in use by %s; wait for it to end, or stop it", dir, holder)
+		}
+	}
 }
 
 // Holder describes the process that has locked dir, and returns "" if none has.
@@ -74,5 +90,5 @@ func readHolder(path string) string {
 			return holder
 		}
 	}
-	return "another process"
+	return unknownHolder
 }

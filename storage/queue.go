@@ -3,11 +3,9 @@ package storage
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"time"
 
 	bolt "go.etcd.io/bbolt"
 
@@ -15,11 +13,7 @@ import (
 	"github.com/cecbench/cecbench/internal/failpoint"
 )
 
-const (
-	queueFile = "queue.db"
-	// boltPatience bounds the wait for bbolt's own lock, which is otherwise endless.
-	boltPatience = time.Second
-)
+const queueFile = "queue.db"
 
 // The buckets. A job that is in none of them is waiting.
 var (
@@ -61,7 +55,7 @@ type Entries struct {
 // Queue is a folder's bbolt database, open for writing. Its methods must not overlap.
 type Queue struct {
 	folder *Folder
-	db     *bolt.DB
+	db     *database
 	// stored is how much of each running job's history is in the database.
 	stored map[Key]extent
 }
@@ -82,10 +76,10 @@ func (f *Folder) CreateQueue(entries Entries) (*Queue, error) {
 		err = durable.Rename("queue", temp, f.queuePath())
 	}
 	if err == nil {
-		q.db, err = bolt.Open(f.queuePath(), 0o666, &bolt.Options{Timeout: boltPatience})
+		q.db, err = openDatabase(f.queuePath(), false)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("writing %s: %w", f.queuePath(), err)
+		return nil, writeError(f.queuePath(), err)
 	}
 	return q, nil
 }
@@ -97,12 +91,12 @@ func (q *Queue) fill(path string, entries Entries) (err error) {
 	if err := failpoint.Hit("queue.create"); err != nil {
 		return err
 	}
-	db, err := bolt.Open(path, 0o666, &bolt.Options{Timeout: boltPatience})
+	db, err := openDatabase(path, false)
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, db.Close()) }()
-	return db.Update(func(tx *bolt.Tx) error {
+	defer func() { err = errors.Join(err, db.close()) }()
+	return db.update(func(tx *bolt.Tx) error {
 		for _, name := range buckets {
 			if _, err := tx.CreateBucket(name); err != nil {
 				return err
@@ -112,16 +106,20 @@ func (q *Queue) fill(path string, entries Entries) (err error) {
 	})
 }
 
-// Commit stores entries in one synced transaction. After an error the queue can only be closed.
+// Commit stores entries in one synced transaction. After an error the queue can only be closed. The
+// error matches [ErrDamaged] if another program has cut or overwritten the file.
 func (q *Queue) Commit(entries Entries) error {
-	err := q.db.Update(func(tx *bolt.Tx) error {
+	err := q.db.update(func(tx *bolt.Tx) error {
 		return errors.Join(q.apply(tx, entries), entries.hit("commit"))
 	})
+	if q.db.panicked {
+		return damaged(q.folder.queuePath(), errors.New("it was changed while in use"))
+	}
 	if err == nil {
 		err = entries.hit("committed")
 	}
 	if err != nil {
-		return fmt.Errorf("writing %s: %w", q.folder.queuePath(), err)
+		return writeError(q.folder.queuePath(), err)
 	}
 	return nil
 }
@@ -137,7 +135,7 @@ func (e Entries) hit(step string) (err error) {
 }
 
 // Close closes the database.
-func (q *Queue) Close() error { return q.db.Close() }
+func (q *Queue) Close() error { return q.db.close() }
 
 func (q *Queue) apply(tx *bolt.Tx, entries Entries) error {
 	var errs []error

@@ -2,11 +2,12 @@ package storage
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
-	"runtime/debug"
+	"syscall"
 
 	bolt "go.etcd.io/bbolt"
 	bolterrors "go.etcd.io/bbolt/errors"
@@ -25,7 +26,7 @@ func (f *Folder) ReadQueue() (entries Entries, dropped []string, err error) {
 		return Entries{}, nil, err
 	}
 	reader := queueReader{folder: f, size: info.Size()}
-	err = guarded(func() error { return reader.open(path) })
+	err = reader.open(path)
 	switch {
 	case err == nil:
 		return reader.entries, reader.dropped, nil
@@ -33,10 +34,15 @@ func (f *Folder) ReadQueue() (entries Entries, dropped []string, err error) {
 		err = exit.Inputf("%s: %w", path, err)
 	case errors.Is(err, bolterrors.ErrTimeout):
 		err = fmt.Errorf("%s is locked by another process", path)
-	case !errors.Is(err, fs.ErrPermission):
+	case !mayPass(err):
 		err = damaged(path, err)
 	}
 	return Entries{}, nil, err
+}
+
+// mayPass reports an error that says nothing against the file itself.
+func mayPass(err error) bool {
+	return errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EMFILE) || errors.Is(err, syscall.ENOMEM)
 }
 
 // SetQueueAside moves a damaged queue to DIR/damaged.
@@ -54,33 +60,31 @@ func (r *queueReader) open(path string) error {
 	if r.size == 0 {
 		return errors.New("it is empty")
 	}
-	// bbolt maps the file, so a cut one faults.
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	var file *os.File
-	defer func() { file.Close() }() // bbolt keeps it, and its lock, if it panics while opening
-	db, err := bolt.Open(path, 0, &bolt.Options{
-		ReadOnly: true, Timeout: boltPatience,
-		OpenFile: func(name string, flag int, mode os.FileMode) (_ *os.File, err error) {
-			file, err = os.OpenFile(name, flag, mode)
-			return file, err
-		},
-	})
+	db, err := openDatabase(path, true)
 	if err != nil {
 		return err
 	}
-	defer func() { _ = db.Close() }()
-	return db.View(func(tx *bolt.Tx) error {
-		if tx.Size() > r.size {
-			return errors.New("it was cut short")
-		}
-		r.tx = tx
-		return errors.Join(
-			r.eachRun(statesBucket, "checkpoint", r.checkpoint),
-			r.eachRun(finishedBucket, "result", r.finished),
-			r.eachRun(failedBucket, "failure", r.failed),
-			r.published(),
-		)
+	defer func() { _ = db.close() }()
+	// The inner guard lets a reader's transaction end in good order, so that the file is unmapped.
+	return db.guarded(func() error {
+		return db.View(func(tx *bolt.Tx) error { return guarded(func() error { return r.read(db, tx) }) })
 	})
+}
+
+func (r *queueReader) read(db *database, tx *bolt.Tx) error {
+	if tx.Size() > r.size {
+		return errors.New("it was cut short")
+	}
+	pageSize := uint64(db.Info().PageSize)
+	walk := pageWalk{file: db.file, pageSize: pageSize, pages: uint64(tx.Size()) / pageSize, seen: map[uint64]bool{}}
+	walk.visit(uint64(tx.Cursor().Bucket().Root()))
+	r.tx = tx
+	return cmp.Or(
+		r.eachRun(statesBucket, "checkpoint", r.checkpoint),
+		r.eachRun(finishedBucket, "result", r.finished),
+		r.eachRun(failedBucket, "failure", r.failed),
+		r.published(),
+	)
 }
 
 func (r *queueReader) bucket(name []byte) *bolt.Bucket {
@@ -93,14 +97,11 @@ func (r *queueReader) bucket(name []byte) *bolt.Bucket {
 
 // eachRun hands the sound records of a bucket to read.
 func (r *queueReader) eachRun(bucket []byte, kind string, read func(Key, *wire.Reader) error) error {
-	var last []byte
 	return r.bucket(bucket).ForEach(func(rawKey, record []byte) error {
 		key, err := readKey(rawKey)
-		// Keys out of order would mean pages that point in a circle.
-		if err != nil || bytes.Compare(rawKey, last) <= 0 {
+		if err != nil {
 			return errors.New("a key is malformed")
 		}
-		last = rawKey
 		content, err := r.content(key, rawKey, record)
 		if err == nil {
 			err = read(key, content)
@@ -109,18 +110,32 @@ func (r *queueReader) eachRun(bucket []byte, kind string, read func(Key, *wire.R
 			return err
 		}
 		if err != nil {
-			r.dropped = append(r.dropped, fmt.Sprintf("the %s of %v cannot be used: %v", kind, key, err))
+			r.dropped = append(r.dropped, fmt.Sprintf("the %s of %v cannot be used: %v", kind, printableKey(key), err))
 		}
 		return nil
 	})
 }
 
+// printableKey keeps the bytes of a damaged key off the terminal.
+func printableKey(k Key) string {
+	if CheckLabel(k.Algorithm) != nil || CheckLabel(k.Problem) != nil {
+		return "a run"
+	}
+	return k.String()
+}
+
 func (r *queueReader) content(key Key, rawKey, record []byte) (*wire.Reader, error) {
 	content, d, err := openRecord(rawKey, record)
-	if err == nil && d != r.folder.digestOf(key) {
-		err = errStale
+	if err != nil {
+		return nil, err
 	}
-	return content, err
+	switch r.folder.digestOf(key) {
+	case d:
+		return content, nil
+	case digest{}:
+		return nil, errForeign
+	}
+	return nil, errStale
 }
 
 func (r *queueReader) checkpoint(key Key, content *wire.Reader) error {

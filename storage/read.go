@@ -147,6 +147,10 @@ func (f *Folder) withFile(t *table, part string, how reading, use func(*columns)
 		if version, _ := strconv.Atoi(text); version > FormatVersion {
 			return fmt.Errorf("format version %d is newer than this build's %d; %w", version, FormatVersion, errNewerFormat)
 		}
+		if name, ok := c.metadata(partKey); ok && name != t.name+"/"+part {
+			return copyOf(name)
+		}
+		c.strict = how.everyRow
 		return use(c)
 	})
 	switch {
@@ -157,6 +161,11 @@ func (f *Folder) withFile(t *table, part string, how reading, use func(*columns)
 	}
 	return damaged(path, err)
 }
+
+// copyOf is the fault of a file that was written as another one, "table/part".
+type copyOf string
+
+func (original copyOf) Error() string { return fmt.Sprintf("it is a copy of %q", string(original)) }
 
 // missingFile is both damage and a file that does not exist.
 type missingFile string

@@ -13,7 +13,10 @@ import (
 // A record of the queue is the format version, a digest of the run's settings, the content, and a
 // checksum of the record's key and all that.
 
-var errStale = errors.New("it was made with other settings, or by another revision of the algorithm")
+var (
+	errStale   = errors.New("it was made with other settings, or by another revision of the algorithm")
+	errForeign = errors.New("the campaign has no such run")
+)
 
 type digest [8]byte
 

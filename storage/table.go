@@ -1,6 +1,8 @@
 package storage
 
 import (
+	"fmt"
+
 	"github.com/apache/arrow/go/v17/arrow"
 	"github.com/apache/arrow/go/v17/arrow/array"
 )
@@ -149,6 +151,10 @@ var frontsTable = &table{
 	attach: func(c *columns, owners []*Run) {
 		evaluations, x, f := c.integers("evaluations"), c.lists("x"), c.lists("f")
 		cv, nondominated := c.floats("cv"), c.booleans("nondominated")
+		var members []int64
+		if c.strict {
+			members = c.integers("member")
+		}
 		for i, r := range owners {
 			if r == nil {
 				continue
@@ -159,6 +165,9 @@ var frontsTable = &table{
 			front := &r.Fronts[len(r.Fronts)-1]
 			front.X, front.F = append(front.X, x[i]...), append(front.F, f[i]...)
 			front.CV, front.Nondominated = append(front.CV, cv[i]), append(front.Nondominated, nondominated[i])
+			if c.strict && (members[i] != int64(len(front.CV)) || len(front.X) != len(x[i])*len(front.CV) || len(front.F) != len(f[i])*len(front.CV)) {
+				panic(fmt.Sprintf("member %d of run %d is repeated, out of order, or unlike the others in length", members[i], r.Run))
+			}
 		}
 	},
 }

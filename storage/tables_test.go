@@ -131,3 +131,20 @@ func TestFilesOfOtherSettingsAreNamed(t *testing.T) {
 		t.Errorf("err = %v", err)
 	}
 }
+
+func TestAFileCopiedOverAnotherIsNeverRead(t *testing.T) {
+	c := testCampaign()
+	c.Cases = append(c.Cases, c.Cases[0])
+	c.Cases[1].Problem = "q"
+	f := must(Create(t.TempDir(), c))
+	other := testRun(1)
+	other.Problem = "q"
+	write(t, f, testRun(1), other)
+	check(t, os.WriteFile(f.path(tracesTable, "a_p_d3.parquet"), must(os.ReadFile(f.path(tracesTable, "a_q_d3.parquet"))), 0o666))
+	_, readErr := f.Read("a_p_d3.parquet", Traces)
+	for _, err := range []error{readErr, f.Write([]Run{testRun(2)})} {
+		if !errors.Is(err, ErrDamaged) || !strings.Contains(err.Error(), `copy of "traces/a_q_d3.parquet"`) {
+			t.Errorf("err = %v", err)
+		}
+	}
+}

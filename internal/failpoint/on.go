@@ -3,27 +3,68 @@
 // Package failpoint names the moments at which a crash or a write error matters, so that tests can
 // cause one there.
 //
-// CECBENCH_FAILPOINT=NAME:ACTION:N acts on the N-th hit of NAME: "kill" sends SIGKILL to the process,
-// "error" reports a full disk from then on, and "hang" never returns. CECBENCH_FAILPOINT_LOG names a
-// file to which every hit is appended.
+// CECBENCH_FAILPOINT is a list, with commas, of NAME:ACTION:N. From the N-th hit of NAME on,
+//
+//	kill       sends SIGKILL to the process
+//	error      reports a full disk
+//	sleep      takes 2 ms
+//	wait       waits for the end of standard input
+//	hang       never returns
+//	interrupt  sends SIGINT to the process, at that hit only
+//
+// CECBENCH_FAILPOINT_LOG names a file to which every hit is appended.
 package failpoint
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"strconv"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"syscall"
 	"time"
 )
 
+type trap struct {
+	name string
+	act  func(first bool) error
+	nth  int64
+	hits atomic.Int64
+}
+
 var (
-	armed, action string
-	nth           int64
-	hits          atomic.Int64
-	log           *os.File
+	traps []*trap
+	log   *os.File
+
+	awaitInput = sync.OnceFunc(func() { _, _ = io.Copy(io.Discard, os.Stdin) })
+
+	actions = map[string]func(first bool) error{
+		"kill":  func(bool) error { signal(os.Kill); return hang() },
+		"error": func(bool) error { return syscall.ENOSPC },
+		"sleep": func(bool) error { time.Sleep(2 * time.Millisecond); return nil },
+		"wait":  func(bool) error { awaitInput(); return nil },
+		"hang":  func(bool) error { return hang() },
+		"interrupt": func(first bool) error {
+			if first {
+				signal(os.Interrupt)
+			}
+			return nil
+		},
+	}
 )
+
+func signal(s os.Signal) {
+	self, _ := os.FindProcess(os.Getpid())
+	_ = self.Signal(s)
+}
+
+func hang() error {
+	for {
+		time.Sleep(time.Hour)
+	}
+}
 
 func init() {
 	var err error
@@ -32,15 +73,16 @@ func init() {
 			panic(err)
 		}
 	}
-	if setting := os.Getenv("CECBENCH_FAILPOINT"); setting != "" {
+	for setting := range strings.FieldsFuncSeq(os.Getenv("CECBENCH_FAILPOINT"), func(r rune) bool { return r == ',' }) {
 		fields := strings.Split(setting, ":")
-		if len(fields) != 3 {
-			panic("CECBENCH_FAILPOINT must be NAME:ACTION:N")
+		if len(fields) != 3 || actions[fields[1]] == nil {
+			panic("CECBENCH_FAILPOINT must be a list of NAME:ACTION:N")
 		}
-		armed, action = fields[0], fields[1]
-		if nth, err = strconv.ParseInt(fields[2], 10, 64); err != nil {
+		t := &trap{name: fields[0], act: actions[fields[1]]}
+		if t.nth, err = strconv.ParseInt(fields[2], 10, 64); err != nil {
 			panic(err)
 		}
+		traps = append(traps, t)
 	}
 }
 
@@ -49,17 +91,15 @@ func Hit(name string) error {
 	if log != nil {
 		fmt.Fprintln(log, name)
 	}
-	if name != armed || hits.Add(1) < nth {
-		return nil
+	for _, t := range traps {
+		if t.name != name {
+			continue
+		}
+		if hit := t.hits.Add(1); hit >= t.nth {
+			if err := t.act(hit == t.nth); err != nil {
+				return err
+			}
+		}
 	}
-	switch action {
-	case "error":
-		return syscall.ENOSPC
-	case "kill":
-		self, _ := os.FindProcess(os.Getpid())
-		_ = self.Kill()
-	}
-	for {
-		time.Sleep(time.Hour)
-	}
+	return nil
 }
