@@ -75,6 +75,8 @@ type verifier struct {
 	VerifyOptions
 	folder *storage.Folder
 	files  []string
+	// begun tells the parts whose other files may rightly be in place before that of the runs table.
+	begun  func(part string) bool
 	replay map[storage.Key]bool
 }
 
@@ -83,39 +85,58 @@ func (v *verifier) job(part storage.Part, run int) runner.Job {
 }
 
 func (v *verifier) prepare(ctx context.Context, parts []storage.Part) (err error) {
+	if v.Replay < 0 {
+		return exit.Inputf("the number of runs to replay is %d, but must be at least 0", v.Replay)
+	}
+	v.begun = begunParts(v.folder)
 	if v.files, err = v.folder.Files(); err != nil || v.folder.Campaign.Imported {
 		return err
 	}
 	if err := checkProblems(ctx, v.folder.Campaign, v.DataDir); err != nil {
 		return err
 	}
-	if v.Replay < 0 {
-		return exit.Inputf("the number of runs to replay is %d, but must be at least 0", v.Replay)
-	}
 	var candidates []storage.Key
 	for _, part := range parts {
-		if v.Replay > 0 && (v.RunCommands || !v.job(part, 0).StartsCommand()) {
+		if v.Replay > 0 && (v.RunCommands || !v.job(part, 0).StartsCommand()) && verify.CanReplay(part.Algorithm) == nil {
 			finished, _ := v.folder.Read(part.Name, 0) // damage is reported later
 			for _, run := range finished {
 				candidates = append(candidates, run.Key)
 			}
 		}
 	}
-	v.replay = map[storage.Key]bool{}
-	for i := range min(v.Replay, len(candidates)) {
-		v.replay[candidates[i*len(candidates)/min(v.Replay, len(candidates))]] = true
-	}
+	v.replay = verify.Choose(candidates, v.Replay)
 	return nil
 }
 
-func (v *verifier) notes(parts []storage.Part) []string {
+// begunParts tells the parts whose first write is under way, or was cut off and left its runs in the queue.
+func begunParts(folder *storage.Folder) func(string) bool {
+	if storage.Holder(folder.Dir) != "" {
+		return func(string) bool { return true }
+	}
+	entries, _, _ := folder.ReadQueue() // the tables are judged alone if there is no queue
+	begun := map[string]bool{}
+	for _, run := range entries.Finished {
+		begun[folder.Campaign.PartName(run.Key)] = true
+	}
+	for _, part := range entries.Published {
+		begun[part.Name] = begun[part.Name] && len(part.Runs) == 0
+	}
+	return func(part string) bool { return begun[part] }
+}
+
+func (v *verifier) notes(parts []storage.Part) (notes []string) {
 	if v.folder.Campaign.Imported {
 		return []string{"these results were imported, so only the files and the list of runs are checked"}
 	}
 	if !v.RunCommands && slices.ContainsFunc(parts, func(p storage.Part) bool { return v.job(p, 0).StartsCommand() }) {
-		return []string{"the campaign names commands, which were not started: their points are not evaluated again, nor their runs replayed (--run-commands allows it)"}
+		notes = append(notes, "the campaign names commands, which were not started: their points are not evaluated again, nor their runs replayed (--run-commands allows it)")
 	}
-	return nil
+	for _, a := range v.folder.Campaign.Algorithms {
+		if err := verify.CanReplay(&a); err != nil && v.Replay > 0 {
+			notes = append(notes, fmt.Sprintf("the runs of %s are not replayed: %v", a.Label, err))
+		}
+	}
+	return notes
 }
 
 func (v *verifier) checkPart(ctx context.Context, part storage.Part, result *Verification) error {
@@ -123,7 +144,7 @@ func (v *verifier) checkPart(ctx context.Context, part storage.Part, result *Ver
 		return err
 	}
 	var runs []storage.Run
-	if _, found := slices.BinarySearch(v.files, part.Name); found {
+	if _, found := slices.BinarySearch(v.files, part.Name); found && (v.folder.Has(part.Name) || !v.begun(part.Name)) {
 		var err error
 		if runs, err = v.folder.ReadIndependently(part.Name); errors.Is(err, storage.ErrDamaged) {
 			result.Faults = strings.Split(err.Error(), "\n")

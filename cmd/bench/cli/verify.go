@@ -36,8 +36,14 @@ stored measures. The exit status is 1 if anything is wrong or missing.`,
 				fmt.Fprintf(w, "  %s\n", firstLine(fault))
 			}
 			printList(w, "Missing", found.Missing, storage.Key.String)
-			if len(found.Faults) > 0 || (len(found.Missing) > 0 && !unfinished) {
-				return fmt.Errorf("%s is not sound: %s, %s missing", args[0], plural(len(found.Faults), "fault"), plural(len(found.Missing), "run"))
+			resume := resumeLine(args[0], pipeline.Options{})
+			if len(found.Faults) > 0 {
+				return fmt.Errorf("%s is not sound: %s, %s missing\nMove the named files away, and have their runs done again with:\n  %s",
+					args[0], plural(len(found.Faults), "fault"), plural(len(found.Missing), "run"), resume)
+			}
+			if len(found.Missing) > 0 && !unfinished {
+				return fmt.Errorf("%s is unfinished: %s missing\nAccept that with --unfinished, or go on with:\n  %s",
+					args[0], plural(len(found.Missing), "run"), resume)
 			}
 			fmt.Fprintln(w, "OK")
 			return nil

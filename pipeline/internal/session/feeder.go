@@ -1,7 +1,6 @@
 package session
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/cecbench/cecbench/pipeline/internal/runner"
@@ -34,34 +33,6 @@ func (s *session) feed(tasks chan<- task) error {
 				return nil
 			}
 		}
-	}
-	return nil
-}
-
-// inspect makes sure of what the part's files hold.
-func (s *session) inspect(p *PartState) error {
-	believed, done, due := p.Published, p.Finished(), len(p.Due())
-	if err := p.audit(s.folder); err != nil {
-		return err
-	}
-	if p.Damage != nil {
-		if err := s.setAside(p, p.Damage); err != nil {
-			return err
-		}
-	}
-	s.tally.correct(p, p.Finished()-done, due-len(p.Due()))
-	if !slices.Equal(believed, p.Published) {
-		published := p.asPublished()
-		s.committer.add(func(e *storage.Entries) { e.Published = append(e.Published, published) })
-	}
-	return nil
-}
-
-func (s *session) setAside(p *PartState, damage error) error {
-	s.log.Warn().Msgf("%v; the runs of %s on %s in that part are done again, and its files go to the folder \"damaged\"",
-		damage, p.Algorithm.Label, p.Case.Problem)
-	if err := s.folder.SetAside(p.Name); err != nil {
-		return fmt.Errorf("%w; %w", damage, err)
 	}
 	return nil
 }

@@ -1,11 +1,14 @@
 package session
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"slices"
-	"sync"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/cecbench/cecbench/algorithms"
 	"github.com/cecbench/cecbench/internal/exit"
@@ -40,11 +43,15 @@ type PartState struct {
 
 // ReadLedger reads the queue, and those files that it does not vouch for. It changes nothing.
 func ReadLedger(folder *storage.Folder) (*Ledger, error) {
+	return readLedger(context.Background(), folder)
+}
+
+func readLedger(ctx context.Context, folder *storage.Folder) (*Ledger, error) {
 	entries, dropped, err := folder.ReadQueue()
 	if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, storage.ErrDamaged) {
 		return nil, err
 	}
-	l, ledgerErr := NewLedger(folder, entries)
+	l, ledgerErr := newLedger(ctx, folder, entries)
 	if ledgerErr != nil {
 		return nil, ledgerErr
 	}
@@ -57,6 +64,10 @@ func ReadLedger(folder *storage.Folder) (*Ledger, error) {
 
 // NewLedger is [ReadLedger] with the queue's entries given.
 func NewLedger(folder *storage.Folder, entries storage.Entries) (*Ledger, error) {
+	return newLedger(context.Background(), folder, entries)
+}
+
+func newLedger(ctx context.Context, folder *storage.Folder, entries storage.Entries) (*Ledger, error) {
 	files, err := folder.Files()
 	if err != nil {
 		return nil, err
@@ -89,7 +100,7 @@ func NewLedger(folder *storage.Folder, entries storage.Entries) (*Ledger, error)
 		p.audited = !hasFiles[p.Name] && len(p.Published) == 0
 		p.settle()
 	}
-	return l, AuditAll(folder, unknown)
+	return l, auditAll(ctx, folder, unknown)
 }
 
 func enter(entries storage.Entries, partOf func(storage.Key) *PartState) {
@@ -109,18 +120,18 @@ func enter(entries storage.Entries, partOf func(storage.Key) *PartState) {
 
 // AuditAll looks at the files of the parts, a few at a time.
 func AuditAll(folder *storage.Folder, parts []*PartState) error {
-	const readers = 4
-	errs := make([]error, readers)
-	var group sync.WaitGroup
-	for reader := range readers {
-		group.Go(func() {
-			for i := reader; i < len(parts) && errs[reader] == nil; i += readers {
-				errs[reader] = parts[i].audit(folder)
-			}
-		})
+	return auditAll(context.Background(), folder, parts)
+}
+
+func auditAll(ctx context.Context, folder *storage.Folder, parts []*PartState) error {
+	group, going := errgroup.WithContext(ctx)
+	group.SetLimit(4)
+	for _, p := range parts {
+		if !p.audited && going.Err() == nil {
+			group.Go(func() error { return p.audit(folder) })
+		}
 	}
-	group.Wait()
-	return errors.Join(errs...)
+	return cmp.Or(group.Wait(), ctx.Err())
 }
 
 // audit takes the part's finished runs from its files.

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -53,7 +54,7 @@ func (l *logFile) Write(line []byte) (int, error) {
 	}
 	if err != nil {
 		l.shut = true
-		l.fail(fmt.Errorf("writing %s: %w", l.file.Name(), err))
+		l.fail(l.writeError(err))
 	}
 	return len(line), nil
 }
@@ -63,9 +64,13 @@ func (l *logFile) close() error {
 	defer l.mu.Unlock()
 	l.shut = true
 	if err := l.file.Close(); err != nil && !errors.Is(err, os.ErrClosed) {
-		return fmt.Errorf("writing %s: %w", l.file.Name(), err)
+		return l.writeError(err)
 	}
 	return nil
+}
+
+func (l *logFile) writeError(err error) error {
+	return fmt.Errorf("writing %s: %w", l.file.Name(), cmp.Or(errors.Unwrap(err), err))
 }
 
 // logger sends everything to the file, and warnings and errors to console too, if that is not nil.

@@ -21,11 +21,8 @@ type publisher struct {
 	*session
 	events  chan event
 	open    map[string]*openPart
-	closing chan time.Time // by when; zero for no hurry
+	closing chan struct{}
 	closed  chan struct{}
-
-	// lostRuns is set when files went bad while the campaign ran.
-	lostRuns bool
 }
 
 type openPart struct {
@@ -44,7 +41,7 @@ type event struct {
 func newPublisher(s *session) *publisher {
 	return &publisher{
 		session: s, events: make(chan event, 2*maxUnpublished), open: map[string]*openPart{},
-		closing: make(chan time.Time, 1), closed: make(chan struct{}),
+		closing: make(chan struct{}), closed: make(chan struct{}),
 	}
 }
 
@@ -77,11 +74,8 @@ func (p *publisher) run() {
 			}
 		case <-ticker.C:
 			err = p.publishWhile(func(part *openPart) bool { return time.Since(part.since) >= publishWithin && p.ctx.Err() == nil })
-		case deadline := <-p.closing:
-			for len(p.events) > 0 {
-				p.take(<-p.events)
-			}
-			p.fail(p.publishWhile(func(*openPart) bool { return deadline.IsZero() || time.Now().Before(deadline) }))
+		case <-p.closing:
+			p.fail(p.finish())
 			return
 		}
 		if err != nil {
@@ -91,10 +85,23 @@ func (p *publisher) run() {
 	}
 }
 
-// close publishes what it can by the deadline. The rest is safe in the queue.
-func (p *publisher) close(deadline time.Time) {
-	p.closing <- deadline
+func (p *publisher) close() {
+	close(p.closing)
 	<-p.closed
+}
+
+// finish publishes all, or what it can in its share of an interruption. The rest is safe in the queue.
+func (p *publisher) finish() error {
+	for len(p.events) > 0 {
+		p.take(<-p.events)
+	}
+	var interrupted time.Time
+	return p.publishWhile(func(*openPart) bool {
+		if interrupted.IsZero() && p.ctx.Err() != nil {
+			interrupted = time.Now()
+		}
+		return interrupted.IsZero() || time.Since(interrupted) < publisherGrace
+	})
 }
 
 func (p *publisher) take(e event) *openPart {
@@ -147,12 +154,17 @@ func (p *publisher) publish(part *openPart) error {
 	}
 	// The queue lets go of a run only on the word of the files.
 	published, err := p.folder.Audit(part.Part)
+	if errors.Is(err, storage.ErrDamaged) {
+		p.log.Warn().Msgf("%v, just after it was written", err)
+		return nil // the runs wait for the next try
+	}
 	if err != nil {
 		return err
 	}
-	p.lostRuns = p.lostRuns || len(published) < len(part.Published)+len(part.Waiting)
 	p.tally.published(part.Waiting)
+	had := part.Published
 	part.Published, part.Waiting = published, nil
+	p.warnOfLoss(part.PartState, had)
 	p.committer.add(func(e *storage.Entries) { e.Published = append(e.Published, part.asPublished()) })
 	return nil
 }

@@ -8,15 +8,14 @@ package session
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
-	"io/fs"
 	"sync"
 	"time"
 
 	"github.com/rs/zerolog"
 
 	"github.com/cecbench/cecbench/internal/failpoint"
-	"github.com/cecbench/cecbench/internal/netfs"
 	"github.com/cecbench/cecbench/internal/version"
 	"github.com/cecbench/cecbench/storage"
 )
@@ -27,6 +26,9 @@ const (
 	workerGrace    = 300 * time.Millisecond
 	publisherGrace = 200 * time.Millisecond
 )
+
+// maxRounds ends a campaign whose files go bad as fast as they are written.
+const maxRounds = 5
 
 // Options say how to run; none of them changes a result.
 type Options struct {
@@ -40,7 +42,8 @@ type Options struct {
 
 type session struct {
 	Options
-	ctx    context.Context
+	caller context.Context
+	ctx    context.Context // also ends with an error
 	cancel context.CancelFunc
 	folder *storage.Folder
 	ledger *Ledger
@@ -62,24 +65,28 @@ type session struct {
 // error if it was interrupted; failed jobs are in the snapshot.
 func Run(ctx context.Context, dir string, campaign storage.Campaign, options Options) (Snapshot, error) {
 	removeLive(dir)
-	for ran := 0; ; {
-		s := &session{Options: options, unpublished: make(chan struct{}, maxUnpublished)}
+	var before Snapshot
+	for round := 1; ; round++ {
+		s := &session{Options: options, caller: ctx, unpublished: make(chan struct{}, maxUnpublished)}
 		s.ctx, s.cancel = context.WithCancel(ctx)
 		s.fail(s.run(dir, campaign))
 		s.cancel()
 		if s.tally == nil {
-			return Snapshot{}, s.failure()
+			return before, s.failure()
 		}
 		snapshot := s.tally.snapshot()
-		snapshot.Ran += ran
+		snapshot.Ran, snapshot.Elapsed = snapshot.Ran+before.Ran, snapshot.Elapsed+before.Elapsed
 		if err := s.failure(); err != nil || s.complete {
 			return snapshot, err
 		}
 		if err := ctx.Err(); err != nil {
 			return snapshot, err
 		}
+		if round == maxRounds {
+			return snapshot, fmt.Errorf("files in %s keep being damaged or deleted (%s names them); check the disk, and what else writes there", dir, logName)
+		}
 		// Files went bad meanwhile: go round again for their runs.
-		ran, options.RetryFailed = snapshot.Ran, false
+		before, options.RetryFailed = snapshot, false
 	}
 }
 
@@ -103,7 +110,7 @@ func (s *session) failure() error {
 }
 
 func (s *session) run(dir string, campaign storage.Campaign) (err error) {
-	if s.ledger, err = ReadLedger(&storage.Folder{Dir: dir, Campaign: campaign}); err != nil {
+	if s.ledger, err = readLedger(s.ctx, &storage.Folder{Dir: dir, Campaign: campaign}); err != nil {
 		return err
 	}
 	if s.RetryFailed {
@@ -135,6 +142,9 @@ func (s *session) runQueue() error {
 			return err
 		}
 	}
+	if err := s.sortOutStrays(); err != nil {
+		return err
+	}
 	queue, err := s.folder.CreateQueue(s.ledger.entries())
 	if err != nil {
 		return err
@@ -147,7 +157,7 @@ func (s *session) runQueue() error {
 		Int("workers", s.Workers).Bool("sync", s.Sync).Msg("campaign started")
 
 	s.work()
-	if s.ctx.Err() != nil || s.publisher.lostRuns {
+	if s.ctx.Err() != nil || !s.allStored() {
 		return nil
 	}
 	s.complete = true
@@ -158,27 +168,9 @@ func (s *session) runQueue() error {
 	return queue.Close()
 }
 
-func (s *session) warn() {
-	if kind := netfs.Kind(s.folder.Dir); kind != "" {
-		s.log.Warn().Msgf("%s is on %s, where the queue's lock cannot be trusted: make sure that no other process or machine runs this folder",
-			s.folder.Dir, kind)
-	}
-	if fault := s.ledger.QueueFault; errors.Is(fault, fs.ErrNotExist) {
-		s.log.Warn().Msg("queue.db is missing; it is rebuilt from campaign.toml and the tables")
-	} else if fault != nil {
-		s.log.Warn().Msgf("%v; it goes to the folder \"damaged\", and is rebuilt from campaign.toml and the tables", fault)
-	}
-	for _, dropped := range s.ledger.Dropped {
-		s.log.Warn().Msgf("%s; that run starts again", dropped)
-	}
-	for _, stray := range s.ledger.Strays {
-		s.log.Warn().Msgf("the tables have a file %s that is not of this campaign; it is left as it is", stray)
-	}
-}
-
 // work returns when all jobs have ended, or the session has, and all is stored.
 func (s *session) work() {
-	go s.committer.run(s.fail)
+	go s.committer.run(s.commitFailed)
 	go s.publisher.run()
 	stopAnnouncing := make(chan struct{})
 	var announcer sync.WaitGroup
@@ -194,12 +186,10 @@ func (s *session) work() {
 	s.await(&workers)
 
 	_ = s.committer.flush() // a failed commit has been reported
-	var deadline time.Time
 	if s.ctx.Err() != nil {
 		s.fail(failpoint.Hit("shutdown"))
-		deadline = time.Now().Add(publisherGrace)
 	}
-	s.publisher.close(deadline)
+	s.publisher.close()
 	s.fail(s.committer.stop())
 	close(stopAnnouncing)
 	announcer.Wait()
@@ -228,8 +218,10 @@ func (s *session) logEnd() {
 	event, message := s.log.Info(), "campaign finished"
 	if err := s.failure(); err != nil {
 		event, message = event.AnErr("cause", err), "campaign stopped by an error"
-	} else if !s.complete {
+	} else if !s.complete && s.caller.Err() != nil {
 		message = "campaign interrupted"
+	} else if !s.complete {
+		message = "files went bad while the campaign ran; it goes round again"
 	}
 	if s.tally != nil {
 		end := s.tally.snapshot()

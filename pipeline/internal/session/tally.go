@@ -80,6 +80,17 @@ func (t *tally) correct(p *PartState, done, ended int) {
 	t.counts.Spent += float64(ended) * float64(p.Case.Evaluations)
 }
 
+// forget drops those of a part's failures whose runs have turned up in its files.
+func (t *tally) forget(p *PartState, failures []storage.Failure) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for _, failure := range failures {
+		if p.isFinished(failure.Run) {
+			t.counts.Failures = slices.DeleteFunc(slices.Clone(t.counts.Failures), func(f storage.Failure) bool { return f == failure })
+		}
+	}
+}
+
 func (g *gauge) begin(t task) {
 	g.tally.mu.Lock()
 	defer g.tally.mu.Unlock()

@@ -49,9 +49,12 @@ func NewChecker(ctx context.Context, job runner.Job, runCommands bool) (*Checker
 	c.problem, c.objectives, c.optimum = problem, problem.Objectives(), runner.Optimum(problem)
 	c.lower, c.upper = problem.Bounds()
 	if c.objectives > 1 {
-		c.meter, err = runner.NewMeter(problem)
+		if c.meter, err = runner.NewMeter(problem); err != nil {
+			c.Close()
+			return nil, err
+		}
 	}
-	return c, err
+	return c, nil
 }
 
 // Close closes the problem.
@@ -86,6 +89,9 @@ func (c *Checker) checkRow(run *storage.Run) error {
 		(len(stored)+len(wanted) > 0 && !reflect.DeepEqual(stored, wanted)) {
 		return fmt.Errorf("params is %s, not %s", run.Params, text)
 	}
+	if run.Generations < 0 || run.Generations >= job.Case.Evaluations || !(run.Seconds >= 0) {
+		return fmt.Errorf("it cannot have taken %d generations and %v seconds", run.Generations, run.Seconds)
+	}
 	return cmp.Or(
 		expect("track", run.Track, job.Case.Track),
 		expect("seed", run.Seed, job.Seed()),
@@ -100,10 +106,12 @@ func (c *Checker) checkTrace(run *storage.Run) error {
 	}
 	for i, s := range run.Trace {
 		switch {
-		case s.Sample != i || (i > 0 && s.Evaluations != c.schedule.Sample(i)):
+		case s.Sample != i || (i > 0 && s.Evaluations != c.schedule.Sample(i)) || s.Evaluations < 1 || s.Evaluations > c.schedule.Budget:
 			return fmt.Errorf("row %d of its trace is sample %d, at %d evaluations", i, s.Sample, s.Evaluations)
 		case !(s.Violation >= 0):
 			return fmt.Errorf("sample %d has the violation %v", i, s.Violation)
+		case (s.Violation == 0 && math.IsNaN(s.Value)) || (c.meter == nil && s.Violation > 0 && !math.IsNaN(s.Value)):
+			return fmt.Errorf("sample %d has the value %v, which does not go with the violation %v", i, s.Value, s.Violation)
 		case c.meter == nil && i > 1 && isWorse(s, run.Trace[i-1]):
 			return fmt.Errorf("the best so far gets worse at sample %d", i)
 		}
@@ -194,7 +202,7 @@ func expect[T comparable](column string, stored, want T) error {
 
 func gives(column string, computed, stored float64) error {
 	computed = runner.Stored(computed)
-	if sameBits(computed, stored) || math.Abs(computed-stored) <= tolerance*min(math.Abs(computed), math.Abs(stored)) {
+	if sameBits(computed, stored) || math.Abs(computed-stored) <= tolerance*min(math.Abs(computed), math.Abs(stored), math.MaxFloat64) {
 		return nil
 	}
 	return fmt.Errorf("it gives %s = %v, but %v is stored", column, computed, stored)
