@@ -46,6 +46,7 @@ type evolution struct {
 func (e *evolution) prepare(cycle lifeCycle, setup Setup, populations, childrenPerMember int) {
 	e.cycle, e.size, e.budget, e.dim = cycle, setup.Params.Int("population"), setup.Budget, setup.Dim()
 	e.brood = childrenPerMember * e.size
+	e.selector.OrderOnly = true
 	e.rng = random.New(setup.Seed)
 	e.vary = variation.New(setup.Lower, setup.Upper, e.rng)
 	e.batch = make([]float64, max(populations*e.size, e.brood)*e.dim)

@@ -36,13 +36,14 @@ type Population struct {
 	dim, objectives, capacity int
 
 	stored Points        // by slot
-	slots  []int         // by member
+	slots  []uint64      // by member; words save faster than ints
 	merged selection.Set // the members, then the children of the last Merge
 
-	children      [2]Points
-	rows          [][]float64
-	taken         []bool
-	next, entered []int
+	children [2]Points
+	rows     [][]float64
+	taken    []bool
+	next     []uint64
+	entered  []int
 }
 
 // New returns an empty population with room for capacity members.
@@ -51,8 +52,8 @@ func New(capacity, dim, objectives int) *Population {
 		dim: dim, objectives: objectives, capacity: capacity,
 		Fitness: make([]float64, 0, capacity),
 		stored:  Points{make([]float64, capacity*dim), make([]float64, capacity*objectives), make([]float64, capacity)},
-		slots:   make([]int, 0, capacity),
-		next:    make([]int, capacity),
+		slots:   make([]uint64, 0, capacity),
+		next:    make([]uint64, capacity),
 		entered: make([]int, capacity),
 		taken:   make([]bool, capacity),
 	}
@@ -68,10 +69,10 @@ func (p *Population) Points() Points {
 }
 
 // Slot returns a member's row in Points.
-func (p *Population) Slot(member int) int { return p.slots[member] }
+func (p *Population) Slot(member int) int { return int(p.slots[member]) }
 
 // X returns a member's variables.
-func (p *Population) X(member int) []float64 { return p.stored.X[p.slots[member]*p.dim:][:p.dim] }
+func (p *Population) X(member int) []float64 { return p.stored.X[p.Slot(member)*p.dim:][:p.dim] }
 
 // F returns a member's objectives.
 func (p *Population) F(member int) []float64 { return p.merged.F[member*p.objectives:][:p.objectives] }
@@ -139,7 +140,7 @@ func (p *Population) Keep(survivors selection.Survivors) int {
 	for _, member := range entered {
 		slot += slices.Index(p.taken[slot:], false)
 		p.store(slot, survivors.Index[member])
-		next[member] = slot
+		next[member] = uint64(slot)
 		slot++
 	}
 	p.slots, p.next = next, old
@@ -162,7 +163,7 @@ func (p *Population) arrange() {
 	n, m := p.Len(), p.objectives
 	f, cv := slices.Grow(p.merged.F[:0], n*m)[:n*m], slices.Grow(p.merged.CV[:0], n)[:n]
 	for member, slot := range p.slots {
-		for d, v := range p.stored.F[slot*m:][:m] {
+		for d, v := range p.stored.F[int(slot)*m:][:m] {
 			f[member*m+d] = v
 		}
 		cv[member] = p.stored.CV[slot]
@@ -180,13 +181,16 @@ func (p *Population) State(c *state.Codec) {
 	c.Floats(points.F)
 	c.Floats(points.CV)
 	c.Floats(p.Fitness)
-	c.Ints(p.slots, 0, n-1)
+	c.Words(p.slots)
 	if !c.Restoring() {
 		return
 	}
 	clear(p.taken)
 	for _, slot := range p.slots {
-		c.Require(!p.taken[slot], "two members share a row")
+		if slot >= uint64(n) || p.taken[slot] {
+			c.Require(false, "a member has no row of its own")
+			return
+		}
 		p.taken[slot] = true
 	}
 	p.arrange()

@@ -44,6 +44,10 @@ type Survivors struct {
 // Selector holds scratch space, and nothing that affects a later result. Its zero value is ready. What a
 // method returns is valid until the next call.
 type Selector struct {
+	// OrderOnly leaves the density out of a fitness whose whole part no other point shares. The survivors
+	// stay the same, and so does every comparison between their fitness values.
+	OrderOnly bool
+
 	table     table
 	relation  relation
 	cloud     cloud
@@ -56,7 +60,7 @@ type Selector struct {
 
 	all, inside, outside []int
 	chosen, order        []int
-	marked               []bool
+	marked, measured     []bool
 	values, sorted       []float64
 	fitness              []float64
 }

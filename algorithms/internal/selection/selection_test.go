@@ -1,6 +1,7 @@
 package selection
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -116,6 +117,26 @@ func TestEpsilonSelect(t *testing.T) {
 	holdEqual(t,
 		func(c sample) Survivors { return plainEpsilonSelect(c.set, c.k, c.epsilon) },
 		func(s *Selector, c sample) Survivors { return s.EpsilonSelect(c.set, c.k, c.epsilon) })
+}
+
+func TestOrderOnlyChangesNoComparison(t *testing.T) {
+	full, brief, saved := Selector{}, Selector{OrderOnly: true}, 0
+	for seed := range 1000 {
+		c := drawSample(seed)
+		want, got := full.EpsilonSelect(c.set, c.k, c.epsilon), brief.EpsilonSelect(c.set, c.k, c.epsilon)
+		if !slices.Equal(got.Index, want.Index) {
+			t.Fatalf("%s: got %v, want %v", c.name, got, want)
+		}
+		for p := 1; p < len(want.Index); p++ {
+			if cmp.Compare(got.Fitness[p-1], got.Fitness[p]) != cmp.Compare(want.Fitness[p-1], want.Fitness[p]) {
+				t.Fatalf("%s, survivor %d: got %v, want %v", c.name, p, got, want)
+			}
+			saved += one(got.Fitness[p] != want.Fitness[p])
+		}
+	}
+	if saved == 0 {
+		t.Error("no density was left out")
+	}
 }
 
 func TestFronts(t *testing.T) {

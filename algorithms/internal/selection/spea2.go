@@ -38,8 +38,8 @@ func (s *Selector) keepFittest(set Set, members []int, dominance Dominance, k in
 	s.table.load(set, members, dominance, &s.sorter)
 	s.relation.build(&s.table)
 	fitness := resize(&s.fitness, n)
-	contenders := s.markContenders(fitness, k)
-	s.addDensity(fitness, contenders)
+	contenders, measured := s.markContenders(fitness, k)
+	s.addDensity(fitness, measured)
 
 	chosen, values, count := resize(&s.chosen, n), resize(&s.values, n), 0
 	for i, marked := range contenders {
@@ -51,27 +51,37 @@ func (s *Selector) keepFittest(set Set, members []int, dominance Dominance, k in
 	}
 }
 
-// markContenders marks the points that can be among the k survivors, and writes the whole part of their
-// fitness. Density, at most ½, only orders points whose whole parts are equal.
-func (s *Selector) markContenders(raw []float64, k int) []bool {
-	marked, undominated := resize(&s.marked, len(raw)), 0
+// markContenders writes the whole part of the fitness, and marks the points that can be among the k
+// survivors and those whose density is wanted. Density, at most ½, only orders equal whole parts.
+func (s *Selector) markContenders(raw []float64, k int) (contenders, measured []bool) {
+	contenders, undominated := resize(&s.marked, len(raw)), 0
 	for i, beaten := range s.relation.beaten {
-		marked[i] = beaten == 0
+		contenders[i] = beaten == 0
 		undominated += one(beaten == 0)
 	}
 	if undominated >= k {
 		clear(raw)
 		if undominated > k {
-			s.truncate(marked, k)
+			s.truncate(contenders, k)
 		}
-		return marked
+		return contenders, contenders
 	}
 	s.relation.rawFitness(raw)
-	limit := raw[s.ascending(raw)[k-1]]
+	order := s.ascending(raw)
 	for i, v := range raw {
-		marked[i] = v <= limit
+		contenders[i] = v <= s.sorted[k-1]
 	}
-	return marked
+	if !s.OrderOnly {
+		return contenders, contenders
+	}
+	// The first and the last are always measured, because EpsilonSelect joins its two parts there.
+	measured, last := resize(&s.measured, len(raw)), len(raw)-1
+	measured[order[0]], measured[order[last]] = true, contenders[order[last]]
+	for p := 1; p < last; p++ {
+		v := s.sorted[p]
+		measured[order[p]] = one(v <= s.sorted[k-1])&(one(v == s.sorted[p-1])|one(v == s.sorted[p+1])) != 0
+	}
+	return contenders, measured
 }
 
 func (s *Selector) addDensity(fitness []float64, marked []bool) {
