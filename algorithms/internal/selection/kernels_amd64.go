@@ -137,13 +137,21 @@ func ranges(low, high, panels []float64) {
 //go:noescape
 func rangesAVX2(low, high, panels []float64)
 
+func interleave(to, a, b, c, d []float64) {
+	if useAVX2 && len(a) > 1 {
+		interleaveAVX2(&to[0], &a[0], &b[0], &c[0], &d[0], len(a))
+	} else {
+		interleaveGo(to, a, b, c, d)
+	}
+}
+
+//go:noescape
+func interleaveAVX2(to, a, b, c, d *float64, dim int)
+
 func tileSquares(squares, own, panels []float64, dim int) {
-	switch {
-	case useAVX512:
-		tileSquaresAVX512(squares, own, panels, dim)
-	case useAVX2:
+	if useAVX2 {
 		tileSquaresAVX2(squares, own, panels, dim)
-	default:
+	} else {
 		tileSquaresGo(squares, own, panels, dim)
 	}
 }
@@ -151,21 +159,12 @@ func tileSquares(squares, own, panels []float64, dim int) {
 //go:noescape
 func tileSquaresAVX2(squares, own, panels []float64, dim int)
 
-//go:noescape
-func tileSquaresAVX512(squares, own, panels []float64, dim int)
-
 func foldRow(row, first, second []float64, near []uint64, limit float64) (lowest, next float64) {
-	switch {
-	case useAVX512:
-		return foldRowAVX512(row, first, second, near, limit)
-	case useAVX2:
+	if useAVX2 {
 		return foldRowAVX2(row, first, second, near, limit)
 	}
 	return foldRowGo(row, first, second, near, limit)
 }
-
-//go:noescape
-func foldRowAVX512(row, first, second []float64, near []uint64, limit float64) (lowest, next float64)
 
 //go:noescape
 func foldRowAVX2(row, first, second []float64, near []uint64, limit float64) (lowest, next float64)

@@ -17,7 +17,7 @@ type niches struct {
 }
 
 const (
-	panelSize = 16
+	panelSize = 8
 	tileRows  = 4
 )
 
@@ -38,7 +38,7 @@ func (c *niches) measure(x [][]float64, reach float64) {
 	resize(&c.squares, tileRows*padded)
 	for top := 0; top < n; top += tileRows {
 		width := roundUp(top+tileRows, panelSize)
-		own := c.panels[top/panelSize*panelSize*dim+top%panelSize:]
+		own := c.panels[panelStart(top, dim):]
 		tileSquares(c.squares[:tileRows*width], own, c.panels[:width*dim], dim)
 		for i := top; i < min(top+tileRows, n); i++ {
 			row := c.squares[(i-top)*width:][:width]
@@ -53,16 +53,21 @@ func (c *niches) measure(x [][]float64, reach float64) {
 func (c *niches) arrange(x [][]float64) {
 	dim, padded := len(x[0]), roundUp(len(x), panelSize)
 	panels := resize(&c.panels, padded*dim)
+	row := func(i int) []float64 { return x[min(i, len(x)-1)][:dim] }
 	for i := 0; i < padded; i += 4 {
-		last := len(x) - 1
-		r0, r1, r2, r3 := x[min(i, last)][:dim], x[min(i+1, last)][:dim], x[min(i+2, last)][:dim], x[min(i+3, last)][:dim]
-		at := i/panelSize*panelSize*dim + i%panelSize
-		for d := range r0 {
-			to := (*[4]float64)(panels[at+d*panelSize:])
-			to[0], to[1], to[2], to[3] = r0[d], r1[d], r2[d], r3[d]
-		}
+		interleave(panels[panelStart(i, dim):], row(i), row(i+1), row(i+2), row(i+3))
 	}
 	ranges(resize(&c.low, dim), resize(&c.high, dim), panels)
+}
+
+// panelStart returns where the panels hold a point's first variable.
+func panelStart(point, dim int) int { return point/panelSize*panelSize*dim + point%panelSize }
+
+// interleaveGo writes four points side by side into a panel.
+func interleaveGo(to, a, b, c, d []float64) {
+	for j := range a {
+		*(*[4]float64)(to[j*panelSize:]) = [4]float64{a[j], b[j], c[j], d[j]}
+	}
 }
 
 // rangesGo writes each variable's lowest and highest value in the panels.
@@ -100,7 +105,7 @@ func meanRange(low, high []float64) float64 {
 func tileSquaresGo(squares, own, panels []float64, dim int) {
 	width := len(squares) / tileRows
 	for j := range width {
-		other := panels[j/panelSize*panelSize*dim+j%panelSize:]
+		other := panels[panelStart(j, dim):]
 		var s0, s1, s2, s3 float64
 		for at := 0; at < dim*panelSize; at += panelSize {
 			v, from := other[at], (*[tileRows]float64)(own[at:])

@@ -5,11 +5,38 @@
 DATA infinity<>(SB)/8, $0x7ff0000000000000
 GLOBL infinity<>(SB), RODATA|NOPTR, $8
 
-#define PANEL(op, best) \
-	op Y2, Y3, Y6; \
-	op Y4, Y5, Y7; \
-	op Y6, Y7, Y6; \
-	op Y6, best, best
+// It takes two variables at a time. With an odd number, the last step repeats one.
+//
+// func interleaveAVX2(to, a, b, c, d *float64, dim int)
+TEXT ·interleaveAVX2(SB), NOSPLIT, $0-48
+	MOVQ to+0(FP), DI
+	MOVQ a+8(FP), R8
+	MOVQ b+16(FP), R9
+	MOVQ c+24(FP), R10
+	MOVQ d+32(FP), R11
+	MOVQ dim+40(FP), CX
+	LEAQ -16(CX*8), CX
+	XORQ AX, AX
+
+pair:
+	VMOVUPD     (R8)(AX*1), X0
+	VMOVUPD     (R9)(AX*1), X1
+	VINSERTF128 $1, (R10)(AX*1), Y0, Y0
+	VINSERTF128 $1, (R11)(AX*1), Y1, Y1
+	VUNPCKLPD   Y1, Y0, Y2
+	VUNPCKHPD   Y1, Y0, Y3
+	VMOVUPD     Y2, (DI)(AX*8)
+	VMOVUPD     Y3, 64(DI)(AX*8)
+	CMPQ        AX, CX
+	JEQ         done
+	ADDQ        $16, AX
+	CMPQ        AX, CX
+	CMOVQGT     CX, AX
+	JMP         pair
+
+done:
+	VZEROUPPER
+	RET
 
 #define ACROSS(op, y, x, to) \
 	VEXTRACTF128 $1, y, X2; \
@@ -27,7 +54,7 @@ TEXT ·rangesAVX2(SB), NOSPLIT, $0-72
 	MOVQ panels_len+56(FP), DI
 	LEAQ (SI)(DI*8), DI
 	MOVQ CX, DX
-	SHLQ $7, DX
+	SHLQ $6, DX
 	XORQ AX, AX
 
 variable:
@@ -37,21 +64,79 @@ variable:
 
 panel:
 	VMOVUPD (BX), Y2
-	VMOVUPD 32(BX), Y3
-	VMOVUPD 64(BX), Y4
-	VMOVUPD 96(BX), Y5
-	PANEL(VMINPD, Y0)
-	PANEL(VMAXPD, Y1)
+	VMINPD  32(BX), Y2, Y3
+	VMAXPD  32(BX), Y2, Y2
+	VMINPD  Y3, Y0, Y0
+	VMAXPD  Y2, Y1, Y1
 	ADDQ    DX, BX
 	CMPQ    BX, DI
 	JB      panel
 
 	ACROSS(VMINPD, Y0, X0, (R8)(AX*8))
 	ACROSS(VMAXPD, Y1, X1, (R9)(AX*8))
-	ADDQ $128, SI
+	ADDQ $64, SI
 	INCQ AX
 	CMPQ AX, CX
 	JLT  variable
+	VZEROUPPER
+	RET
+
+#define POINT(offset, left, right) \
+	VBROADCASTSD offset(R9)(CX*1), Y10; \
+	VSUBPD       Y10, Y8, Y11;          \
+	VSUBPD       Y10, Y9, Y12;          \
+	VFMADD231PD  Y11, Y11, left;        \
+	VFMADD231PD  Y12, Y12, right
+
+#define FLUSH(left, right) \
+	VMOVUPD left, (BX);          \
+	VMOVUPD right, 32(BX);       \
+	VXORPD  left, left, left;    \
+	VXORPD  right, right, right; \
+	ADDQ    R8, BX
+
+// func tileSquaresAVX2(squares, own, panels []float64, dim int)
+TEXT ·tileSquaresAVX2(SB), NOSPLIT, $0-80
+	MOVQ   squares_base+0(FP), DI
+	MOVQ   squares_len+8(FP), R8
+	MOVQ   own_base+24(FP), R9
+	MOVQ   panels_base+48(FP), SI
+	MOVQ   dim+72(FP), R11
+	SHLQ   $1, R8  // bytes in a row of squares
+	SHLQ   $6, R11 // bytes in a panel
+	XORQ   AX, AX
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+
+panel:
+	XORQ CX, CX
+
+variable:
+	VMOVUPD (SI)(CX*1), Y8
+	VMOVUPD 32(SI)(CX*1), Y9
+	POINT(0, Y0, Y1)
+	POINT(8, Y2, Y3)
+	POINT(16, Y4, Y5)
+	POINT(24, Y6, Y7)
+	ADDQ    $64, CX
+	CMPQ    CX, R11
+	JB      variable
+
+	LEAQ (DI)(AX*1), BX
+	FLUSH(Y0, Y1)
+	FLUSH(Y2, Y3)
+	FLUSH(Y4, Y5)
+	FLUSH(Y6, Y7)
+	ADDQ R11, SI
+	ADDQ $64, AX
+	CMPQ AX, R8
+	JB   panel
 	VZEROUPPER
 	RET
 
@@ -60,19 +145,6 @@ panel:
 	VMAXPD value, first, spare; \
 	VMINPD value, first, first; \
 	VMINPD spare, second, second
-
-// MERGE leaves in X0 and X1 the two lowest of the lanes' pairs in Y0, Y1 and Y2, Y3.
-#define MERGE \
-	VMINPD       Y3, Y1, Y1; \
-	ENTER(Y2, Y0, Y1, Y7);   \
-	VEXTRACTF128 $1, Y0, X2; \
-	VEXTRACTF128 $1, Y1, X3; \
-	VMINPD       X3, X1, X1; \
-	ENTER(X2, X0, X1, X7);   \
-	VPERMILPD    $1, X0, X2; \
-	VPERMILPD    $1, X1, X3; \
-	VMINPD       X3, X1, X1; \
-	ENTER(X2, X0, X1, X7)
 
 #define FOLD(offset, lowest, next, bits) \
 	VMOVUPD   offset(SI)(AX*8), Y4; \
@@ -110,50 +182,18 @@ eight:
 	CMPQ AX, CX
 	JLT  eight
 
-	MERGE
-	VMOVSD X0, lowest+104(FP)
-	VMOVSD X1, next+112(FP)
-	VZEROUPPER
-	RET
-
-// Squares order as their bits do, and more of a CPU's units compare integers.
-#define ENTER512(value, first, second) \
-	VPMAXSQ value, first, Z7;    \
-	VPMINSQ value, first, first; \
-	VPMINSQ Z7, second, second
-
-// func foldRowAVX512(row, first, second []float64, near []uint64, limit float64) (lowest, next float64)
-TEXT ·foldRowAVX512(SB), NOSPLIT, $0-120
-	MOVQ         row_base+0(FP), SI
-	MOVQ         row_len+8(FP), CX
-	MOVQ         first_base+24(FP), R8
-	MOVQ         second_base+48(FP), R9
-	MOVQ         near_base+72(FP), DI
-	VBROADCASTSD limit+96(FP), Z15
-	VBROADCASTSD infinity<>(SB), Z0
-	VMOVAPD      Z0, Z1
-	XORQ         AX, AX
-
-eight:
-	VMOVUPD (SI)(AX*8), Z4
-	VMOVUPD (R8)(AX*8), Z5
-	VMOVUPD (R9)(AX*8), Z6
-	ENTER512(Z4, Z5, Z6)
-	VMOVUPD Z5, (R8)(AX*8)
-	VMOVUPD Z6, (R9)(AX*8)
-	ENTER512(Z4, Z0, Z1)
-	VCMPPD  $1, Z15, Z4, K1
-	KMOVB   K1, BX
-	MOVB    BX, (DI)
-	INCQ    DI
-	ADDQ    $8, AX
-	CMPQ    AX, CX
-	JLT     eight
-
-	VEXTRACTF64X4 $1, Z0, Y2
-	VEXTRACTF64X4 $1, Z1, Y3
-	MERGE
-	VMOVSD        X0, lowest+104(FP)
-	VMOVSD        X1, next+112(FP)
+	// Halve the lanes until one pair is left.
+	VMINPD       Y3, Y1, Y1
+	ENTER(Y2, Y0, Y1, Y7)
+	VEXTRACTF128 $1, Y0, X2
+	VEXTRACTF128 $1, Y1, X3
+	VMINPD       X3, X1, X1
+	ENTER(X2, X0, X1, X7)
+	VPERMILPD    $1, X0, X2
+	VPERMILPD    $1, X1, X3
+	VMINPD       X3, X1, X1
+	ENTER(X2, X0, X1, X7)
+	VMOVSD       X0, lowest+104(FP)
+	VMOVSD       X1, next+112(FP)
 	VZEROUPPER
 	RET

@@ -19,7 +19,6 @@
 #define V13 Y13
 #define V14 Y14
 #define V15 Y15
-#define WIDTH 32
 
 #define LOW VMINPD
 #define HIGH VMAXPD
@@ -34,14 +33,4 @@ GLOBL signBit<>(SB), RODATA|NOPTR, $8
 TEXT ·sweepAVX2(SB), NOSPLIT, $0-8
 	MOVQ job+0(FP), DI
 #include "sweep_amd64.h"
-	RET
-
-// func tileSquaresAVX2(squares, own, panels []float64, dim int)
-TEXT ·tileSquaresAVX2(SB), NOSPLIT, $0-80
-	MOVQ squares_base+0(FP), DI
-	MOVQ squares_len+8(FP), R8
-	MOVQ own_base+24(FP), R9
-	MOVQ panels_base+48(FP), R10
-	MOVQ dim+72(FP), R11
-#include "tile_amd64.h"
 	RET

@@ -19,11 +19,10 @@
 #define V13 Z13
 #define V14 Z14
 #define V15 Z15
-#define WIDTH 64
 
-// Squares order as their bits do, and more of a CPU's units compare integers.
+// Squares order as their bits do, and comparing half of them as integers keeps more of a CPU's units busy.
 #define LOW VPMINSQ
-#define HIGH VPMAXSQ
+#define HIGH VMAXPD
 #define NONE_BELOW(a, b) VCMPPD $1, b, a, K1; KORTESTB K1, K1
 
 DATA infinity<>(SB)/8, $0x7ff0000000000000
@@ -35,14 +34,4 @@ GLOBL signBit<>(SB), RODATA|NOPTR, $8
 TEXT ·sweepAVX512(SB), NOSPLIT, $0-8
 	MOVQ job+0(FP), DI
 #include "sweep_amd64.h"
-	RET
-
-// func tileSquaresAVX512(squares, own, panels []float64, dim int)
-TEXT ·tileSquaresAVX512(SB), NOSPLIT, $0-80
-	MOVQ squares_base+0(FP), DI
-	MOVQ squares_len+8(FP), R8
-	MOVQ own_base+24(FP), R9
-	MOVQ panels_base+48(FP), R10
-	MOVQ dim+72(FP), R11
-#include "tile_amd64.h"
 	RET
