@@ -107,7 +107,7 @@ func TestInfeasibleRunsStayInTheTests(t *testing.T) {
 }
 
 func TestVerdicts(t *testing.T) {
-	labels := strings.Fields("a b c d e f g h i j k l")
+	labels := strings.Fields("a b c d e f g h")
 	level := func(k storage.Key) float64 { return float64(slices.Index(labels, k.Algorithm)) }
 	// Problems alternate between favouring a and b, by the same margin.
 	alternate := func(k storage.Key) float64 { return float64((int(k.Problem[len(k.Problem)-1]) + int(level(k))) % 2) }
@@ -116,7 +116,7 @@ func TestVerdicts(t *testing.T) {
 		value                      func(storage.Key) float64
 		want                       string
 	}{
-		{12, 12, 1, level, "significant over every other algorithm"},
+		{6, 8, 1, level, "significant over every other algorithm"},
 		{2, 6, 4, level, "Its lead is significant ("},
 		{2, 5, 4, level, "cannot be decided on 5 problems"},
 		{2, 1, 3, level, "too few runs to test any single problem"},
@@ -128,7 +128,11 @@ func TestVerdicts(t *testing.T) {
 		for _, suffix := range labels[:c.problems] {
 			campaign.Problems = append(campaign.Problems, "p"+suffix)
 		}
-		g := group(t, Options{}, withFinals(campaign, c.value).Write(t))
+		campaign.Keep = func(run *storage.Run) bool {
+			run.Trace, run.Value = nil, c.value(run.Key)
+			return true
+		}
+		g := group(t, Options{}, campaign.Write(t))
 		mustSay(t, g.Verdict, c.want)
 		if want := strings.Contains(g.Verdict, "lead is significant"); g.Significant != want {
 			t.Errorf("significant = %v beside %q", g.Significant, g.Verdict)

@@ -116,10 +116,22 @@ func (k *contest) applyRule() (uscore.Result, error) {
 		k.note("the U-score ranks final values alone, without speed, since %s", reason)
 		return uscore.ScoreFinals(k.Rule, k.track, finals), nil
 	}
-	if k.Rule == uscore.Script2024 && k.track == uscore.BCSOP && len(trials[0][0]) > uscore.ScriptRows+1 {
-		k.note("the organisers' script reads only the first %d samples", uscore.ScriptRows)
+	if k.Rule == uscore.Script2024 {
+		k.noteScriptBias(trials)
 	}
 	return uscore.Score(k.Rule, k.track, trials)
+}
+
+// noteScriptBias says where the lengths of the traces change the scripts' scores.
+func (k *contest) noteScriptBias(trials [][]uscore.Trial) {
+	for _, algorithm := range trials {
+		if k.track == uscore.BCSOP && len(algorithm[0]) > uscore.ScriptRows+1 {
+			k.note("the organisers' script reads only the first %d samples", uscore.ScriptRows)
+		}
+		if k.track != uscore.BCMOP && len(algorithm[0]) != len(trials[0][0]) {
+			k.note("the traces differ in length, and the organisers' script favours those without an initial row")
+		}
+	}
 }
 
 // whyNoSpeed says why the traces cannot be raced against each other, or returns "".

@@ -56,13 +56,20 @@ func Latex(r *model.Report) ([]byte, error) {
 	return []byte(d.Latex()), nil
 }
 
+// maxWarnings keeps a wrecked folder from pushing the verdict out of sight.
+const maxWarnings = 4
+
 func begin(r *model.Report) document.Document {
 	var names []string
 	for _, s := range sections(r) {
 		names = append(names, s.name())
 	}
 	d := document.Document{Title: "Results on " + strings.Join(names, "; ")}
-	for _, warning := range r.Warnings {
+	warnings := r.Warnings
+	if more := len(warnings) - maxWarnings; more > 1 {
+		warnings = append(warnings[:maxWarnings:maxWarnings], fmt.Sprintf("%d more files could not be read; --format json names them all.", more))
+	}
+	for _, warning := range warnings {
 		d.Add(document.Paragraph{Tone: document.Warning, Text: "WARNING: " + warning})
 	}
 	if len(r.Groups) > 1 {
