@@ -55,7 +55,8 @@ func ReadFile(path string) (Spec, error) {
 
 // parseFile reads the text of a campaign file whose commands run in dir.
 func parseFile(name, dir string, text []byte) (Spec, error) {
-	root, err := parseDocument(name, text)
+	// Text pasted from a web page or a paper has no-break blanks, which TOML does not know.
+	root, err := parseDocument(name, bytes.ReplaceAll(text, []byte("\u00a0"), []byte(" ")))
 	if err != nil {
 		return Spec{}, err
 	}
