@@ -83,8 +83,8 @@ classdef Cecbench < handle
                 if strcmp(request, 'result') && ~isempty(run.population)
                     [x, f, cv] = run.population{:};
                     n = size(x, 1);
-                    answer(['population ' encode('x', x, n, run.dim) ' ' ...
-                            encode('f', f, n, run.objectives) ' ' encode('cv', cv, n, 1)]);
+                    answer(['population ' encode('f', f, n, run.objectives) ' ' ...
+                            encode('cv', cv, n, 1) ' ' encode('x', x, n, run.dim)]);
                 else
                     answer('none');
                 end

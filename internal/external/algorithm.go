@@ -1,6 +1,7 @@
 package external
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,13 +18,18 @@ type AlgorithmOptions struct {
 	Params      map[string]any
 	Constrained bool
 	SaveAlways  bool // ask for the state after every generation, whatever it costs
+
+	// FinalXOnly says that the variables of a result matter only at the end of the budget. Before, Result
+	// may then hold zeros in their place, which halves the traffic.
+	FinalXOnly bool
 }
 
 // StartAlgorithm starts the command for one run. The result is also an io.Closer. Cancelling ctx kills
 // the command.
 //
-// Result cannot return an error, so a fault in it comes from the next call of another method. The result at
-// the end of the budget is fetched, and its fault returned, by the last Tell.
+// Call Result only between a Tell and the next Ask. It cannot return an error, so a fault in it comes
+// from the next call of another method. The result at the end of the budget is fetched, and its fault
+// returned, by the last Tell.
 func StartAlgorithm(ctx context.Context, c storage.Command, o AlgorithmOptions) (algorithms.Algorithm, error) {
 	s := o.Setup
 	if o.Params == nil {
@@ -39,28 +45,34 @@ func StartAlgorithm(ctx context.Context, c storage.Command, o AlgorithmOptions) 
 		return nil, err
 	}
 	return &algorithm{
-		child: started, setup: s, saveAlways: o.SaveAlways,
+		child: started, setup: s, saveAlways: o.SaveAlways, finalXOnly: o.FinalXOnly,
 		archive: archive{dim: s.Dim(), objectives: s.Objectives},
 	}, nil
 }
 
 type algorithm struct {
 	*child
-	setup algorithms.Setup
-	asked []float64
-	spent int // evaluations
+	setup      algorithms.Setup
+	asked      []float64
+	askedAhead bool // the next ask is sent already
+	spent      int  // evaluations
 
 	archive     archive // stands in for the result until the child reports one
 	reports     bool    // the child has reported a result
 	result      algorithms.Points
 	resultFresh bool // no Tell has come since the result was fetched
+	finalXOnly  bool
 
 	saveAlways bool
 	nextSave   time.Time
 }
 
 func (a *algorithm) Ask() ([]float64, error) {
-	word, answer, err := a.call("ask", nil, "points", "none")
+	if !a.askedAhead {
+		a.queue("ask")
+	}
+	a.askedAhead = false
+	word, answer, err := a.await("ask", "points", "none")
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +80,7 @@ func (a *algorithm) Ask() ([]float64, error) {
 		return nil, a.fail(fmt.Errorf("stopped after %d of %d evaluations, but a run must spend its whole budget: "+
 			"let the loop go on, or restart the search", a.spent, a.setup.Budget))
 	}
-	if a.asked, err = parsePoints(a.asked, answer, a.setup.Dim()); err != nil {
+	if a.asked, err = parseSomeRows(a.asked, "x", answer, a.setup.Dim()); err != nil {
 		return nil, a.fail(err)
 	}
 	if err := a.checkBox(a.asked); err != nil {
@@ -78,40 +90,48 @@ func (a *algorithm) Ask() ([]float64, error) {
 }
 
 func (a *algorithm) Tell(batch algorithms.Points) error {
-	if err := a.notify("tell", batch.F, batch.CV); err != nil {
-		return err
-	}
+	a.queue("tell", batch.F, batch.CV)
 	a.spent += batch.Len()
 	a.resultFresh = false
-	if a.setup.Objectives == 1 {
-		return nil
-	}
-	if !a.reports {
+	if a.setup.Objectives > 1 && !a.reports {
 		a.archive.add(batch)
 	}
-	if a.spent >= a.setup.Budget {
-		return a.fetchResult()
+	switch {
+	case a.spent < a.setup.Budget:
+		return a.err()
+	case a.setup.Objectives == 1:
+		return a.flush("tell")
 	}
-	return nil
+	return a.fetchResult(false)
 }
 
 func (a *algorithm) Result() algorithms.Points {
-	if a.fetchResult() != nil || !a.reports {
+	if a.fetchResult(!a.saveDue()) != nil || !a.reports {
 		return a.archive.Points
 	}
 	return a.result
 }
 
-func (a *algorithm) fetchResult() error {
+// fetchResult brings the result up to date, and can send the next ask along with its request.
+func (a *algorithm) fetchResult(askAhead bool) error {
 	if a.resultFresh {
 		return nil
 	}
-	word, answer, err := a.call("result", nil, "population", "none")
+	needX := !a.finalXOnly || a.spent >= a.setup.Budget
+	if needX {
+		a.queue("result")
+	} else {
+		a.queue("result brief")
+	}
+	if a.askedAhead = askAhead; askAhead {
+		a.queue("ask")
+	}
+	word, answer, err := a.await("result", "population", "none")
 	switch {
 	case err != nil:
 		return err
 	case word == "population":
-		a.reports, err = true, a.parseResult(answer)
+		a.reports, err = true, a.parseResult(answer, needX)
 	case a.reports:
 		err = errors.New("has no result population, though it had one earlier in the run")
 	}
@@ -122,25 +142,31 @@ func (a *algorithm) fetchResult() error {
 	return nil
 }
 
-func (a *algorithm) parseResult(answer []byte) (err error) {
-	xText, answer := splitField(answer)
-	fText, cvText := splitField(answer)
+func (a *algorithm) parseResult(answer []byte, needX bool) (err error) {
+	fText, answer := splitField(answer)
+	cvText, xText := splitField(answer)
 	r := &a.result
-	if r.X, err = parsePoints(r.X, xText, a.setup.Dim()); err != nil {
+	if r.F, err = parseSomeRows(r.F, "f", fText, a.setup.Objectives); err != nil {
 		return err
 	}
-	members := len(r.X) / a.setup.Dim()
+	members, dim := len(r.F)/a.setup.Objectives, a.setup.Dim()
 	if members > a.spent {
 		return fmt.Errorf("reported %d members after only %d evaluations", members, a.spent)
-	}
-	if r.F, err = parseRows(r.F, "f", fText, members, a.setup.Objectives); err != nil {
-		return err
 	}
 	if r.CV, err = parseRows(r.CV, "cv", cvText, members, 1); err != nil {
 		return err
 	}
-	if err := errors.Join(a.checkBox(r.X), checkTold("f", r.F, -math.MaxFloat64), checkTold("cv", r.CV, 0)); err != nil {
-		return fmt.Errorf("reported a member that was never evaluated: %w", err)
+	fault := cmp.Or(checkTold("f", r.F, -math.MaxFloat64), checkTold("cv", r.CV, 0))
+	if needX {
+		if r.X, err = parseRows(r.X, "x", xText, members, dim); err != nil {
+			return err
+		}
+		fault = cmp.Or(fault, a.checkBox(r.X))
+	} else if len(r.X) != members*dim {
+		r.X = make([]float64, members*dim)
+	}
+	if fault != nil {
+		return fmt.Errorf("reported a member that was never evaluated: %w", fault)
 	}
 	return nil
 }
@@ -167,11 +193,13 @@ func checkTold(name string, values []float64, lowest float64) error {
 	return nil
 }
 
+func (a *algorithm) saveDue() bool { return a.saveAlways || !time.Now().Before(a.nextSave) }
+
 func (a *algorithm) Save(buffer []byte) ([]byte, error) {
 	if err := a.err(); err != nil {
 		return buffer, err
 	}
-	if !a.saveAlways && time.Now().Before(a.nextSave) {
+	if a.askedAhead || !a.saveDue() {
 		return buffer, algorithms.ErrNoState
 	}
 	word, text, err := a.call("save", nil, "state", "none")
@@ -197,7 +225,7 @@ func (a *algorithm) Restore(state []byte) error {
 	a.spent, a.reports, a.archive.Points = saved.Spent, saved.Reports, saved.Archive
 	if a.reports {
 		// Now, when a state that has lost its result only restarts the run.
-		return a.fetchResult()
+		return a.fetchResult(false)
 	}
 	return nil
 }

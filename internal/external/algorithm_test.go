@@ -30,7 +30,7 @@ func TestTellOnTheWire(t *testing.T) {
 }
 
 func population(x, f, cv []float64) string {
-	return fmt.Sprintf("result=population %s %s %s", hexOf(x...), hexOf(f...), hexOf(cv...))
+	return fmt.Sprintf("result=population %s %s %s", hexOf(f...), hexOf(cv...), hexOf(x...))
 }
 
 func TestAReportedResultReplacesTheArchive(t *testing.T) {
@@ -49,11 +49,41 @@ func TestAReportedResultReplacesTheArchive(t *testing.T) {
 	wantError(t, generation(a, 0, 0), "though it had one earlier")
 }
 
+func TestVariablesMayBeLeftOutUntilTheEnd(t *testing.T) {
+	a := startFake(t, population(nil, []float64{7, 8}, []float64{0}))
+	a.finalXOnly = true
+	for range 2 {
+		must(t, generation(a, 7, 8))
+		if got := a.Result(); len(got.X) != 2 || !slices.Equal(got.F, []float64{7, 8}) {
+			t.Errorf("the result is %v", got)
+		}
+	}
+	wantError(t, generation(a, 7, 8), "x has 0 numbers")
+}
+
+func TestNoSaveComesBetweenAnEarlyAskAndItsTell(t *testing.T) {
+	a := startFake(t, "ask=points "+hexOf(0, 0), "ask=points "+hexOf(1, 1), "ask=error asked twice", "save=state s")
+	a.saveAlways, a.nextSave = false, time.Now().Add(time.Hour)
+	must(t, generation(a, 1, 1))
+	a.Result()
+	a.nextSave = time.Time{}
+	if _, err := a.Save(nil); !errors.Is(err, algorithms.ErrNoState) {
+		t.Errorf("Save returned %v", err)
+	}
+	must(t, generation(a, 0, 0))
+	if got := a.Result(); !slices.Equal(got.X, []float64{1, 1}) {
+		t.Errorf("the second point is %v", got.X)
+	}
+	_, err := a.Save(nil)
+	must(t, err)
+}
+
 func TestBadResults(t *testing.T) {
 	pair, zero := []float64{0, 1}, []float64{0}
 	for want, rule := range map[string]string{
 		"f has 1 numbers, not 2":        population(pair, zero, zero),
-		"cv has 0 numbers, not 1":       population(pair, pair, nil),
+		"cv has 2 numbers, not 1":       population(pair, pair, pair),
+		"x has 0 numbers, not 2":        population(nil, pair, zero),
 		"its f is NaN":                  population(pair, []float64{0, math.NaN()}, zero),
 		"its cv is -1":                  population(pair, pair, []float64{-1}),
 		"variable 2 of point 1 is 2":    population([]float64{0, 2}, pair, zero),
@@ -140,11 +170,14 @@ func TestALargeStateIsSavedLessOften(t *testing.T) {
 	}
 }
 
-func TestTimeoutCoversATellThatIsNotRead(t *testing.T) {
+func TestTimeoutCoversALastTellThatIsNotRead(t *testing.T) {
 	t.Parallel()
 	command := fake("start=ready 1;!hang")
 	command.Timeout = 2
-	a, err := StartAlgorithm(t.Context(), command, fakeOptions())
+	options := fakeOptions()
+	options.Setup.Objectives = 1
+	a, err := StartAlgorithm(t.Context(), command, options)
 	must(t, err)
-	wantError(t, a.Tell(algorithms.Points{F: make([]float64, 100_000)}), `did not read "tell"`)
+	values := make([]float64, 100_000)
+	wantError(t, a.Tell(algorithms.Points{F: values, CV: values}), `did not read "tell"`)
 }

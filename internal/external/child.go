@@ -37,7 +37,8 @@ type child struct {
 	process    *process
 	watchdog   watchdog
 	reader     *bufio.Reader
-	line       []byte // the request, then its answer
+	queued     []byte // requests not yet sent
+	line       []byte // the last answer
 	maxAnswer  int
 	firstFault error
 }
@@ -89,27 +90,28 @@ func startChild(ctx context.Context, command storage.Command, settings any) (*ch
 
 func (c *child) String() string { return fmt.Sprintf("command %q", strings.Join(c.command.Argv, " ")) }
 
-// call sends a request, which may carry text. The answer must begin with one of the expected words; the
-// rest of it is valid until the next call.
+// call sends a request, which may carry text, and awaits its answer.
 func (c *child) call(request string, text []byte, expected ...string) (word string, rest []byte, err error) {
-	c.line = append(c.line[:0], request...)
+	c.queued = append(c.queued, request...)
 	if len(text) > 0 {
-		c.line = append(append(c.line, ' '), text...)
+		c.queued = append(append(c.queued, ' '), text...)
 	}
-	return c.exchange(request, expected...)
+	c.queued = append(c.queued, '\n')
+	return c.await(request, expected...)
 }
 
-// compose makes a request with arrays of numbers the next to be sent.
-func (c *child) compose(request string, arrays ...[]float64) {
-	c.line = append(c.line[:0], request...)
+// queue holds back a request with arrays of numbers until the next await or flush. Waking the other
+// process costs more than the bytes do, so requests go together where they can.
+func (c *child) queue(request string, arrays ...[]float64) {
+	c.queued = append(c.queued, request...)
 	for _, values := range arrays {
-		c.line = appendFloats(append(c.line, ' '), values)
+		c.queued = appendFloats(append(c.queued, ' '), values)
 	}
+	c.queued = append(c.queued, '\n')
 }
 
-// notify sends a request that has no answer, which spares both processes a wake-up.
-func (c *child) notify(request string, arrays ...[]float64) error {
-	c.compose(request, arrays...)
+// flush sends a queued request that has no answer.
+func (c *child) flush(request string) error {
 	c.watchdog.toggle()
 	c.send()
 	c.watchdog.toggle()
@@ -121,11 +123,15 @@ func (c *child) notify(request string, arrays ...[]float64) error {
 
 // send ignores a broken pipe: reading the next answer yields the child's last words or its exit status.
 func (c *child) send() {
-	c.line = append(c.line, '\n')
-	_, _ = c.process.stdin.Write(c.line)
+	if len(c.queued) > 0 {
+		_, _ = c.process.stdin.Write(c.queued)
+		c.queued = c.queued[:0]
+	}
 }
 
-func (c *child) exchange(request string, expected ...string) (word string, rest []byte, err error) {
+// await sends what is queued and reads the next answer, which must begin with one of the expected words.
+// The rest of it is valid until the next await.
+func (c *child) await(request string, expected ...string) (word string, rest []byte, err error) {
 	if err := c.err(); err != nil {
 		return "", nil, err
 	}

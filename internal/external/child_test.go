@@ -24,7 +24,7 @@ func TestFaultsNameTheirCauseAndEndWithStandardError(t *testing.T) {
 		"endless line":  {"!flood points", "more than 1 MiB"},
 		"own error":     {"error no licence", `failed at "ask": no licence`},
 		"no points":     {"points", "x has 0 numbers"},
-		"half a point":  {"points " + hexOf(0, 0, 0), "x has 3 numbers, not one or more points of 2 variables"},
+		"half a point":  {"points " + hexOf(0, 0, 0), "x has 3 numbers, not 2 for each of one or more points"},
 		"decimals":      {"points 0.5 0.25", `number 1 is "0.5 0.25", not 16 hex digits`},
 		"cut number":    {"points " + hexOf(0, 0)[:30], "number 2 is"},
 		"NaN":           {"points " + hexOf(0, math.NaN()), "variable 2 of point 1 is NaN"},

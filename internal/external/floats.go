@@ -50,14 +50,14 @@ func parseRows(values []float64, name string, text []byte, rows, columns int) ([
 	return values, nil
 }
 
-// parsePoints decodes one or more points of dim variables.
-func parsePoints(x []float64, text []byte, dim int) ([]float64, error) {
-	x, err := parseFloats(x, text)
+// parseSomeRows decodes the named field, which must hold one or more whole rows.
+func parseSomeRows(values []float64, name string, text []byte, columns int) ([]float64, error) {
+	values, err := parseFloats(values, text)
 	if err != nil {
-		return nil, fmt.Errorf("sent a bad x: %w", err)
+		return nil, fmt.Errorf("sent a bad %s: %w", name, err)
 	}
-	if len(x) == 0 || len(x)%dim != 0 {
-		return nil, fmt.Errorf("sent the wrong shape: x has %d numbers, not one or more points of %d variables", len(x), dim)
+	if len(values) == 0 || len(values)%columns != 0 {
+		return nil, fmt.Errorf("sent the wrong shape: %s has %d numbers, not %d for each of one or more points", name, len(values), columns)
 	}
-	return x, nil
+	return values, nil
 }

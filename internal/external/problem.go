@@ -35,8 +35,8 @@ func (p *problem) Evaluate(x, f, cv []float64) error {
 	if len(cv) == 0 {
 		return nil
 	}
-	p.compose("evaluate", x)
-	_, answer, err := p.exchange("evaluate", "values")
+	p.queue("evaluate", x)
+	_, answer, err := p.await("evaluate", "values")
 	if err != nil {
 		return err
 	}

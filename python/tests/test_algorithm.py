@@ -31,9 +31,17 @@ def test_a_cut_batch_ends_the_loop_and_the_last_report_stands(start):
     batches = [child.generation() for _ in range(3)]
     assert [len(x) for x in batches] == [4, 4, 2]
     assert child.call("save") == "none"
-    assert child.call("result").split()[:2] == ["population", to_hex(batches[1])]
+    assert child.call("result").split()[::3] == ["population", to_hex(batches[1])]
     assert child.close() == 0
     assert child.stderr.read_text() == "spent 10\n"
+
+
+def test_requests_sent_together_are_answered_in_order(start):
+    child = algorithm(start, "while True: run.report(run.upper, *run.evaluate(run.upper))")
+    child.call("ask")
+    f, cv = to_hex([1, 2]), to_hex([3])
+    assert child.call(f"tell {f} {cv}\nresult brief\nask") == f"population {f} {cv}"
+    assert child.read() == "points " + to_hex([1, 1, 1])
 
 
 def test_a_report_after_the_loop_counts(start):
@@ -47,7 +55,7 @@ def test_a_report_after_the_loop_counts(start):
     child = algorithm(start, body)
     child.generation()
     x = child.generation()
-    assert child.call("result").split()[:2] == ["population", to_hex(x)]
+    assert child.call("result").split()[::3] == ["population", to_hex(x)]
 
 
 def test_a_loop_that_stops_early_has_no_more_points(start):
@@ -90,7 +98,7 @@ def test_the_whole_seed_feeds_the_global_generators(start):
         ("run.evaluate(np.zeros((3, 2)))", "x has the shape (3, 2), not (3, 3)"),
         ("run.report(x, f)", "report needs cv"),
         ("run.report(x[:0], f[:0], cv[:0])", "the population is empty"),
-        ("run.report(x, f.T, cv)", "f has the shape (2, 1), not (1, 2)"),
+        ("run.report(x, f.T, cv)", "f has the shape (2, 1), not (2, 2)"),
         ("raise OSError('two\\nlines')", "OSError: two lines"),
     ],
 )

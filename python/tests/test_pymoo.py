@@ -48,7 +48,7 @@ def test_the_result_is_that_of_pymoo_on_its_own(start):
     objectives = [np.sum, lambda x: np.sum((x - 1) ** 2)]
     problem = FunctionalProblem(3, objectives, constr_ieq=[lambda x: max(0.2 - x[0], 0)], xl=0, xu=1)
     alone = minimize(problem, NSGA2(pop_size=8), ("n_eval", 40), seed=5).pop
-    for text, name in zip(child.call("result").split()[1:], ["X", "F", "CV"], strict=True):
+    for text, name in zip(child.call("result").split()[1:], ["F", "CV", "X"], strict=True):
         assert np.array_equal(from_hex(text), alone.get(name).ravel())
 
 

@@ -43,7 +43,7 @@ class Run:
 
         self._channel = channel
         self._request: tuple[str, list[str]] | None = None  # received, but not yet dealt with
-        self._result: tuple[Array, Array, Array] | None = None
+        self._result: tuple[Array, Array, ArrayLike] | None = None  # f, cv and x
         self._checkpointed = False  # since the last evaluation
         random.seed(self.seed)
         np.random.seed(divmod(self.seed, 2**32))
@@ -69,20 +69,23 @@ class Run:
             raise BudgetSpent
         return f.reshape(-1, self.objectives), cv
 
-    def report(self, x: ArrayLike, f: ArrayLike, cv: ArrayLike | None = None) -> None:
-        """Set the population that a multi-objective run is judged by, with the values it was told."""
+    def report(self, x: ArrayLike, f: ArrayLike, cv: ArrayLike | None = None, *, copy: bool = True) -> None:
+        """Set the population that a multi-objective run is judged by, with the values it was told.
+
+        ``copy=False`` saves time if x will not change before the next report, as bench seldom needs it.
+        """
         if self._checkpointed:
             raise RuntimeError("report comes after a generation's evaluate and before its checkpoint")
         if cv is None and self.constrained:
             raise ValueError("the problem has constraints, so report needs cv")
-        rows = np.atleast_2d(x)
-        members = len(rows)
+        f = np.atleast_2d(f) if self.objectives > 1 else np.atleast_1d(f)
+        members = len(f)
         if members == 0:
             raise ValueError("the population is empty: without a feasible point, report infeasible ones")
         self._result = (
-            matrix("x", rows, members, self.dim),
             matrix("f", f, members, self.objectives),
             matrix("cv", np.zeros(members) if cv is None else cv, members, 1),
+            matrix("x", np.atleast_2d(x), members, self.dim) if copy else x,
         )
 
     def checkpoint(self, state: object) -> None:
@@ -132,16 +135,20 @@ class Run:
 
     def _serve_until(self, wanted: str, save: Callable[[], str] | None = None) -> list[str]:
         """Answer requests until the wanted one comes, and return its fields."""
-        while (word := self._peek()[0]) != wanted:
+        while True:
+            word, fields = self._peek()
+            if word == wanted:
+                return fields
             if word == "result" and self._result is not None:
-                self._answer("population", *map(encode, self._result))
+                f, cv, x = self._result
+                arrays = [f, cv] if fields == ["brief"] else [f, cv, matrix("x", x, len(f), self.dim)]
+                self._answer("population", *map(encode, arrays))
             elif word == "save" and save is not None:
                 self._answer("state", save())
             elif word == "restore":
                 raise RuntimeError("the algorithm calls checkpoint, so it must first call restore")
             else:
                 self._answer("none")
-        return self._peek()[1]
 
 
 def serve_algorithm(search: Callable[[Run], object]) -> None:

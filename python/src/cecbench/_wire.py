@@ -38,8 +38,9 @@ class Channel:
     """The process's first standard input and output, out of reach of its other code."""
 
     def __init__(self) -> None:
-        self._requests = os.fdopen(os.dup(0), "rb", buffering=1 << 16)
-        self._answers = os.fdopen(os.dup(1), "wb")
+        self._input, self._output = os.dup(0), os.fdopen(os.dup(1), "wb")
+        self._unread = bytearray()
+        self._unsent: list[str] = []
         # Moving the descriptors also catches C libraries, subprocesses and text still in sys.stdout's buffer.
         with open(os.devnull, "rb") as nothing:
             os.dup2(nothing.fileno(), 0)
@@ -52,9 +53,13 @@ class Channel:
         word, *fields = self._read_line().split(" ")
         return word, fields
 
-    def send(self, *fields: str) -> None:
-        self._answers.write((" ".join(fields) + "\n").encode(errors="replace"))
-        self._answers.flush()
+    def send(self, *fields: str, urgent: bool = False) -> None:
+        """Answer a request. If the next has come already, their answers go together and wake bench once."""
+        self._unsent.append(" ".join(fields) + "\n")
+        if urgent or not self._unread:
+            self._output.write("".join(self._unsent).encode(errors="replace"))
+            self._output.flush()
+            self._unsent.clear()
 
     def greet(self, role: str) -> dict[str, Any]:
         """Answer the first request, and return its settings."""
@@ -70,10 +75,15 @@ class Channel:
         return settings
 
     def _read_line(self) -> str:
-        line = self._requests.readline()
-        if not line.endswith(b"\n"):
-            raise SystemExit(0)
-        return line[:-1].decode()
+        searched = 0
+        while (end := self._unread.find(b"\n", searched)) < 0:
+            searched = len(self._unread)
+            self._unread += os.read(self._input, 1 << 16)
+            if len(self._unread) == searched:
+                raise SystemExit(0)
+        line = self._unread[:end].decode()
+        del self._unread[: end + 1]
+        return line
 
 
 # The variable is removed so that Python processes started from this one keep their own streams.
@@ -92,5 +102,5 @@ def conversation() -> Iterator[Channel]:
         traceback.print_exc()
         sys.stderr.flush()
         with suppress(OSError):
-            _channel.send("error", f"{type(error).__name__}:", *str(error).split())
+            _channel.send("error", f"{type(error).__name__}:", *str(error).split(), urgent=True)
         raise SystemExit(1) from error

@@ -70,8 +70,9 @@ def _seed_unseeded_generators() -> None:
 
 def _report(run: Run, members: Any) -> None:
     # Quicker than members.get("X", "F", "G").
-    x, f = np.array([m.X for m in members]), np.array([m.F for m in members])
-    run.report(x, f, np.array([m.G for m in members]) if run.constrained else None)
+    members = members.tolist()
+    x, f = [m.X for m in members], [m.F for m in members]
+    run.report(x, f, [m.G for m in members] if run.constrained else None, copy=False)
 
 
 def _can_be_saved(algorithm: Algorithm) -> bool:
