@@ -1,6 +1,8 @@
 package algorithms
 
 import (
+	"math"
+
 	"github.com/cecbench/cecbench/algorithms/internal/directions"
 	"github.com/cecbench/cecbench/algorithms/internal/state"
 )
@@ -107,12 +109,13 @@ func (a *moead) accept(child Points) {
 }
 
 // cost returns the Tchebycheff function of a subproblem at the objectives that f starts with.
-func (a *moead) cost(f []float64, subproblem int) (largest float64) {
+func (a *moead) cost(f []float64, subproblem int) float64 {
+	var largest int64 // no term is negative, so their bits are in their order, and quicker to compare
 	weights := a.weights[subproblem*len(a.ideal):]
 	for d, lowest := range a.ideal {
-		largest = max(largest, weights[d]*(f[d]-lowest))
+		largest = max(largest, int64(math.Float64bits(weights[d]*(f[d]-lowest))))
 	}
-	return largest
+	return math.Float64frombits(uint64(largest))
 }
 
 func (a *moead) recost() {

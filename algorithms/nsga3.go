@@ -22,10 +22,8 @@ func init() {
 // nsga3 selects by non-dominated front, and within the last front by reference direction. A member's
 // fitness is its violation, so mating is at random among feasible members.
 type nsga3 struct {
-	evolution
-	crossoverEta float64
-	mutation     polynomialMutation
-	niching      *directions.Niching
+	nsga2   // for its breeding
+	niching *directions.Niching
 
 	ideal     []float64 // of all feasible points so far
 	survivors selection.Survivors
@@ -37,19 +35,14 @@ func newNSGA3(setup Setup) (Algorithm, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &nsga3{crossoverEta: p["crossover_eta"], mutation: newPolynomialMutation(p), ideal: unsetIdeal(m)}
+	a := &nsga3{ideal: unsetIdeal(m)}
+	a.crossoverEta, a.mutation = p["crossover_eta"], newPolynomialMutation(p)
 	a.prepare(a, setup, 1, 1)
 	a.niching = directions.NewNiching(weights, m, 2*a.size, a.rng)
 	return a, nil
 }
 
 func (a *nsga3) begin(initial population.Points) { a.survive(initial) }
-
-func (a *nsga3) breed(children []float64) {
-	p := a.populations[0]
-	a.vary.SBXBoth(children, p.Points().X, a.winners(p, a.size+a.size%2), a.crossoverEta)
-	a.mutate(children, a.mutation)
-}
 
 func (a *nsga3) survive(children population.Points) {
 	for i, cv := range children.CV {

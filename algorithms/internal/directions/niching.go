@@ -92,12 +92,14 @@ func (n *Niching) nearest(point []float64) (direction int, length float64) {
 	for d := 2; d < len(point); d++ {
 		vmath.Combine(n.projections, n.projections, n.units[d], 1, point[d])
 	}
+	// No projection is negative, so their bits are in their order, and integers compare without a branch.
+	var longest int64
 	for j, projection := range n.projections {
-		if projection > length {
-			direction, length = j, projection
+		if bits := int64(math.Float64bits(projection)); bits > longest {
+			direction, longest = j, bits
 		}
 	}
-	return direction, length
+	return direction, math.Float64frombits(uint64(longest))
 }
 
 // take removes and returns one of a direction's waiting points: the closest, or else a random one.

@@ -4,13 +4,19 @@ package variation
 
 import "golang.org/x/sys/cpu"
 
-// The kernels take four variables at a time. Those that only write their results end with the last
+// The AVX2 kernels take four variables at a time. Those that only write their results end with the last
 // four, overlapping the step before, so they need four or more.
 const vectorWidth = 4
 
-var vectors = cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT
+var (
+	vectors     = cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT
+	wideVectors = cpu.X86.HasAVX512F && cpu.X86.HasAVX512BW && cpu.X86.HasBMI2
+)
 
 func (m *move) apply(start, n int, mask uint64) uint64 {
+	if wideVectors {
+		return moveAVX512(m, start, n, mask)
+	}
 	if vectors && n >= vectorWidth {
 		return moveAVX2(m, start, n, mask)
 	}
@@ -52,6 +58,9 @@ var expansions = func() (table [16][8]uint32) {
 	}
 	return table
 }()
+
+//go:noescape
+func moveAVX512(m *move, start, n int, mask uint64) uint64
 
 //go:noescape
 func moveAVX2(m *move, start, n int, mask uint64) uint64

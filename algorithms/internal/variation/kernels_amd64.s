@@ -30,18 +30,66 @@ GLOBL one<>(SB), RODATA|NOPTR, $8
 	CMOVQGT last, CX; \
 	JMP     loop
 
+#define MOVE_ROWS \
+	ROW(move_child, DI); \
+	ROW(move_keep, SI); \
+	ROW(move_base, R8); \
+	ROW(move_best, R9); \
+	ROW(move_a, R10); \
+	ROW(move_b, R11); \
+	ROW(move_lower, R12); \
+	ROW(move_upper, R13)
+
+// func moveAVX512(m *move, start, n int, mask uint64) uint64
+TEXT ·moveAVX512(SB), NOSPLIT, $0-40
+	MOVQ m+0(FP), AX
+	MOVQ start+8(FP), CX
+	MOVE_ROWS
+	VBROADCASTSD move_f(AX), Z8
+
+	// K1 has a bit for each variable left, K2 for each of those that moves. Masked lanes are not read.
+	MOVQ  $-1, AX
+	MOVQ  n+16(FP), DX
+	BZHIQ DX, AX, AX
+	KMOVQ AX, K1
+	KMOVQ mask+24(FP), K2
+	XORL  CX, CX
+	XORL  BX, BX
+
+loop:
+	VMOVUPD.Z (R8)(CX*8), K1, Z0
+	VMOVUPD.Z (R9)(CX*8), K1, Z1
+	VMOVUPD.Z (R10)(CX*8), K1, Z2
+	VMOVUPD.Z (SI)(CX*8), K1, Z3
+	VSUBPD    Z0, Z1, Z1
+	VSUBPD.Z  (R11)(CX*8), Z2, K1, Z2
+	VADDPD    Z2, Z1, Z1
+	VMULPD    Z8, Z1, Z1
+	VADDPD    Z1, Z0, Z0
+	VMAXPD.Z  (R12)(CX*8), Z0, K1, Z1
+	VMINPD    (R13)(CX*8), Z1, K2, Z3
+	VMOVUPD   Z3, K1, (DI)(CX*8)
+
+	VCMPPD $4, Z0, Z3, K2, K3 // not equal
+	KMOVW  K3, AX
+	SHLXQ  CX, AX, AX
+	ORQ    AX, BX
+
+	KSHIFTRQ $8, K1, K1
+	KSHIFTRQ $8, K2, K2
+	ADDQ     $8, CX
+	CMPQ     CX, DX
+	JLT      loop
+
+	MOVQ BX, ret+32(FP)
+	VZEROUPPER
+	RET
+
 // func moveAVX2(m *move, start, n int, mask uint64) uint64
 TEXT ·moveAVX2(SB), NOSPLIT, $0-40
 	MOVQ m+0(FP), AX
 	MOVQ start+8(FP), CX
-	ROW(move_child, DI)
-	ROW(move_keep, SI)
-	ROW(move_base, R8)
-	ROW(move_best, R9)
-	ROW(move_a, R10)
-	ROW(move_b, R11)
-	ROW(move_lower, R12)
-	ROW(move_upper, R13)
+	MOVE_ROWS
 	VBROADCASTSD move_f(AX), Y8
 	VPBROADCASTQ mask+24(FP), Y9
 	VMOVDQU      toSign<>(SB), Y10
