@@ -22,7 +22,8 @@ func simplex(t *testing.T, limit, objectives int) []float64 {
 
 func TestSimplexHasDistinctWeightsThatAddUpToOne(t *testing.T) {
 	for _, c := range []struct{ limit, objectives, want int }{
-		{100, 2, 100}, {100, 3, 91}, {91, 3, 91}, {90, 3, 78}, {3, 3, 3}, {9, 3, 9}, {212, 5, 210}, {156, 8, 120 + 36}, {275, 10, 220 + 55},
+		{100, 2, 100}, {100, 3, 91}, {91, 3, 91}, {90, 3, 78}, {3, 3, 3}, {9, 3, 9}, {100, 5, 70 + 15}, {100, 8, 36 + 36}, {100, 10, 55 + 10},
+		{212, 5, 210}, {156, 8, 120 + 36}, {275, 10, 220 + 55},
 	} {
 		seen := map[string]bool{}
 		for w := range slices.Chunk(simplex(t, c.limit, c.objectives), c.objectives) {
