@@ -9,7 +9,7 @@ type fronts struct {
 	members []block // of front f within block b, at f·blocks + b
 
 	grouped, spare, starts []int
-	crowding               []float64
+	crowding, floors       []float64
 }
 
 // Fronts sorts a set by constrained dominance: the first front is the non-dominated points, the second
@@ -22,9 +22,13 @@ func (s *Selector) Fronts(set Set) [][]int {
 	}
 	all := s.everyone(set.Len())
 	s.table.load(set, all, Constrained, &s.sorter)
-	s.relation.build(&s.table)
-	count := f.assign(&s.relation, all)
-	start := 0
+	count, start := 0, 0
+	if len(s.table.objectives) == 2 {
+		count = f.assignInPlane(&s.table)
+	} else {
+		s.relation.build(&s.table)
+		count = f.assign(&s.relation, all)
+	}
 	for _, end := range f.group(resize(&f.grouped, len(all)), all, f.rank, count) {
 		f.lists, start = append(f.lists, f.grouped[start:end:end]), end
 	}
@@ -56,6 +60,47 @@ func (f *fronts) assign(r *relation, all []int) (count int) {
 	return count
 }
 
+// assignInPlane is assign for two objectives. In lexical order, a front dominates a point if it already holds
+// another that is no higher in the second objective.
+func (f *fronts) assignInPlane(t *table) (count int) {
+	first, second := t.objectives[0].values, t.objectives[1].values
+	order := f.sortBy(&f.grouped, t.objectives[1].order, &t.objectives[0])
+	if t.priority != nil {
+		order = f.sortBy(&f.spare, order, t.priority)
+	}
+	rank, floors := resize(&f.rank, t.points), resize(&f.floors, t.points)
+	open, previous := 0, -1 // fronts before open have a lower violation
+	for _, i := range order {
+		switch {
+		case previous < 0 || t.priority != nil && t.priority.values[i] != t.priority.values[previous]:
+			open = count
+		case first[i] == first[previous] && second[i] == second[previous]:
+			rank[i] = rank[previous]
+			continue
+		}
+		front := open
+		for left := count - open; left > 0; left /= 2 {
+			front += one(floors[front+(left-1)/2] <= second[i]) * ((left + 1) / 2)
+		}
+		rank[i], floors[front], count, previous = front, second[i], max(count, front+1), i
+	}
+	return count
+}
+
+// sortBy returns all points by a column, with ties in the given order.
+func (f *fronts) sortBy(scratch *[]int, order []int, c *column) []int {
+	key, distinct := resize(&f.rank, len(order)), 0
+	for p, i := range c.order {
+		distinct += one(p > 0 && c.sorted[p] != c.sorted[p-1])
+		key[i] = distinct
+	}
+	if distinct == len(order)-1 {
+		return c.order
+	}
+	f.group(resize(scratch, len(order)), order, key, distinct+1)
+	return *scratch
+}
+
 // group writes the points to grouped in the stable order of their keys, and returns where each key ends.
 func (f *fronts) group(grouped, points, key []int, keys int) (ends []int) {
 	starts := resize(&f.starts, keys+1)
@@ -79,7 +124,7 @@ func (f *fronts) crowd(objectives []column) []float64 {
 	clear(crowding)
 	for c := range objectives {
 		values, start := objectives[c].values, 0
-		for _, end := range f.group(f.spare, objectives[c].order, f.rank, len(f.lists)) {
+		for _, end := range f.group(resize(&f.spare, len(f.rank)), objectives[c].order, f.rank, len(f.lists)) {
 			front := f.spare[start:end]
 			first, last := front[0], front[len(front)-1]
 			// Halves cannot overflow.
