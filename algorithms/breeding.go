@@ -49,7 +49,7 @@ func (e *evolution) drawStep(pool *stepPool) (f, cr float64) {
 
 var (
 	minBestParameter = Parameter{
-		Name: "min_best", Summary: "fewest members that count as the best", Default: 2, Min: 1, Max: 10000, Integer: true,
+		Name: "min_best", Summary: "fewest members that count as the best", Default: 2, Min: 1, Max: largestPopulation, Integer: true,
 	}
 	neighboursParameter = Parameter{
 		Name: "neighbours", Summary: "neighbours by angle (at most population − 1)", Default: 10, Min: 2, Max: 1000, Integer: true,

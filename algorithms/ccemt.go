@@ -12,7 +12,7 @@ func init() {
 			neighboursParameter,
 			{Name: "even_share", Summary: "part of the tasks' probabilities that ignores rewards", Default: 0.1, Min: 0, Max: 1},
 			{Name: "wheel_offset", Summary: "added to a task's probability before it is inverted", Default: 1e-6, Min: 1e-12, Max: 1},
-			{Name: "alt_probability", Summary: "probability that a generation uses the alt_ settings", Default: 0.5, Min: 0, Max: 1},
+			{Name: "alt_chance", Summary: "probability that a generation uses the alt_ settings", Default: 0.5, Min: 0, Max: 1},
 			{Name: "alt_f", Summary: "other scale factor", Default: 0.5, Min: 0, Max: 2},
 			{Name: "alt_cr", Summary: "other crossover rate", Default: 0.5, Min: 0, Max: 1},
 			{Name: "alt_mutation_rate", Summary: "other mean number of mutated variables", Default: 0.5, Min: 0, Max: 10000},
@@ -26,9 +26,9 @@ type ccemt struct {
 	competingTasks
 	ideal []float64
 
-	neighbours                             int
-	evenShare, wheelOffset, altProbability float64
-	usual, alternative                     recipe
+	neighbours                        int
+	evenShare, wheelOffset, altChance float64
+	usual, alternative                recipe
 
 	entries, places []int
 	objectives      []float64
@@ -39,7 +39,7 @@ func newCCEMT(setup Setup) Algorithm {
 	p := setup.Params
 	a := &ccemt{
 		ideal:     unsetIdeal(setup.Objectives),
-		evenShare: p["even_share"], wheelOffset: p["wheel_offset"], altProbability: p["alt_probability"],
+		evenShare: p["even_share"], wheelOffset: p["wheel_offset"], altChance: p["alt_chance"],
 		usual: newRecipe(p, ""), alternative: newRecipe(p, "alt_"),
 	}
 	a.prepareTasks(a, setup)
@@ -68,7 +68,7 @@ func (a *ccemt) breed(children []float64) {
 	a.fillPool(a.drawTask(a.weights()))
 	neighbours := a.selector.AngleNeighbours(a.objectives, a.ideal, a.entries, a.neighbours)
 	r := a.usual
-	if a.rng.Float64() < a.altProbability {
+	if a.rng.Float64() < a.altChance {
 		r = a.alternative
 	}
 	for entry, base := range a.pool {

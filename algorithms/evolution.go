@@ -69,6 +69,9 @@ func (e *evolution) Ask() ([]float64, error) {
 }
 
 func (e *evolution) Tell(batch Points) error {
+	if !finite(batch.F) || !finite(batch.CV) {
+		return errors.New("an objective or a violation is NaN or infinite; evaluate with suites.Evaluate")
+	}
 	if e.spent == 0 {
 		if e.worstViolation = slices.Max(batch.CV); e.worstViolation == 0 {
 			e.worstViolation = 1
@@ -79,6 +82,10 @@ func (e *evolution) Tell(batch Points) error {
 	}
 	e.spent += batch.Len()
 	return nil
+}
+
+func finite(values []float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return !(v >= -math.MaxFloat64 && v <= math.MaxFloat64) })
 }
 
 func (e *evolution) Result() Points { return Points(e.populations[0].Points()) }
@@ -140,7 +147,8 @@ func unsetIdeal(objectives int) []float64 { return slices.Repeat([]float64{math.
 
 // multiObjective completes the definition of an algorithm that runs on an evolution.
 func multiObjective(name, summary string, start func(Setup) Algorithm, parameters ...[]Parameter) Definition {
-	size := Parameter{Name: "population", Summary: "members of each population", Default: 100, Min: 4, Max: 10000, Integer: true}
+	size := populationSize(100, 4)
+	size.Summary = "members of each population"
 	return Definition{
 		Name: name, Summary: summary, Revision: 1, MultiObjective: true, Constrained: true,
 		Parameters: append([]Parameter{size}, slices.Concat(parameters...)...),

@@ -15,10 +15,10 @@ var evolutionNames = []string{
 // trialRun drives an algorithm as the runner does.
 type trialRun struct {
 	Algorithm
-	problem suites.Problem
-	left    int
-	f, cv   []float64
-	saved   []byte
+	problem   suites.Problem
+	dim, left int
+	f, cv     []float64
+	saved     []byte
 }
 
 func startTrial(t testing.TB, name string, problem suites.Problem, budget int, changes Params) *trialRun {
@@ -36,7 +36,7 @@ func startTrial(t testing.TB, name string, problem suites.Problem, budget int, c
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &trialRun{Algorithm: algorithm, problem: problem, left: budget}
+	return &trialRun{Algorithm: algorithm, problem: problem, dim: setup.Dim(), left: budget}
 }
 
 func (r *trialRun) generation(t testing.TB) Points {
@@ -44,10 +44,9 @@ func (r *trialRun) generation(t testing.TB) Points {
 	if err != nil {
 		t.Fatal(err)
 	}
-	lower, _ := r.problem.Bounds()
-	n, m := min(len(x)/len(lower), r.left), r.problem.Objectives()
+	n, m := min(len(x)/r.dim, r.left), r.problem.Objectives()
 	r.f, r.cv, r.left = slices.Grow(r.f[:0], n*m)[:n*m], slices.Grow(r.cv[:0], n)[:n], r.left-n
-	batch := Points{x[:n*len(lower)], r.f, r.cv}
+	batch := Points{x[:n*r.dim], r.f, r.cv}
 	if _, err := suites.Evaluate(r.problem, batch.X, batch.F, batch.CV); err != nil {
 		t.Fatal(err)
 	}
@@ -147,6 +146,28 @@ func TestEvolutionsSurviveExtremeValuesAndSizes(t *testing.T) {
 					t.Fatalf("population %d, budget %d: result %v", size, budget, result)
 				}
 			}
+		}
+	})
+}
+
+func TestEvolutionRefusesValuesThatAreNotFinite(t *testing.T) {
+	for _, bad := range []Points{{F: []float64{0, math.NaN()}, CV: []float64{0}}, {F: []float64{0, 0}, CV: []float64{math.Inf(1)}}} {
+		r := startTrial(t, "desde", fencedLine, 1, nil)
+		x, _ := r.Ask()
+		if bad.X = x[:fencedLine.dim]; r.Tell(bad) == nil {
+			t.Errorf("accepted %v", bad)
+		}
+	}
+}
+
+func TestEvolutionsStopAllocating(t *testing.T) {
+	forEachEvolution(t, func(t *testing.T, name string) {
+		r := startTrial(t, name, fencedLine, 6000, Params{"population": 20})
+		for range 100 {
+			r.generation(t)
+		}
+		if count := testing.AllocsPerRun(40, func() { r.generation(t) }); count > 0 {
+			t.Errorf("%v allocations a generation", count)
 		}
 	})
 }

@@ -43,7 +43,7 @@ rows:
 	VBROADCASTSD (SI)(R11*8), V0
 	VSUBPD       V15, V0, V0
 	VXORPD       V12, V0, V0
-	VMAXPD       V11, V0, V0
+	VMAXPD       V0, V11, V0 // keeps a NaN, which then cannot lead the search past a margin
 	VMULPD       V0, V0, V0
 	VANDPD       V14, V0, V0
 	NONE_BELOW(V0, V13)
