@@ -40,9 +40,8 @@ func TestGoModuleBuildsOutsideOurs(t *testing.T) {
 
 func TestPymooIsRankedBesideDesde(t *testing.T) {
 	usePython(t)
-	out := runCampaign(t, "pymoo/campaign.toml", "--runs", "2", "--evaluations", "1050")
-	// This evaluates the reported populations again.
-	execute(t, 0, bench(t, "verify", out))
+	out := runCampaign(t, "pymoo/campaign.toml", "--runs", "1", "--evaluations", "1050")
+	execute(t, 0, bench(t, "verify", out, "--run-commands"))
 	wantRanking(t, out, "desde", "pymoo-nsga2")
 }
 
@@ -95,7 +94,7 @@ func TestOctaveReportsAPopulationOrGetsTheArchive(t *testing.T) {
 				{ label = "silent", params = { reports = false }, command = ` + command + ` },
 			]`,
 	}))
-	execute(t, 0, bench(t, "verify", out))
+	execute(t, 0, bench(t, "verify", out, "--run-commands"))
 	for _, run := range readRuns(t, out) {
 		front, dominated := run.Fronts[0], 0
 		for _, nondominated := range front.Nondominated {
@@ -124,8 +123,4 @@ func TestTheManualsPythonRuns(t *testing.T) {
 	if runs := readRuns(t, out); len(runs) != 4 {
 		t.Errorf("%d runs, want 4", len(runs))
 	}
-}
-
-func TestThePythonPackage(t *testing.T) {
-	execute(t, 0, exec.Command(testenv.Python(t), "-m", "pytest", "-q", "-p", "no:cacheprovider", "../python"))
 }

@@ -1,7 +1,5 @@
 """A loop as an algorithm."""
 
-import base64
-import pickle
 import random
 from collections.abc import Callable
 from contextlib import suppress
@@ -10,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from . import _state
 from ._wire import Array, Channel, conversation, decode, encode, matrix
 
 
@@ -106,23 +105,14 @@ class Run:
         word, fields = self._peek()
         if word != "restore":
             return None
-        state, self.spent, self._result, python_random, numpy_random = pickle.loads(
-            base64.b64decode(fields[0])
-        )
+        state, self.spent, self._result, python_random, numpy_random = _state.loads(fields[0])
         random.setstate(python_random)
         np.random.set_state(numpy_random)
         self._answer("ok")
         return state
 
     def _pickle(self, state: object) -> str:
-        whole = (state, self.spent, self._result, random.getstate(), np.random.get_state())
-        try:
-            data = pickle.dumps(whole, pickle.HIGHEST_PROTOCOL)
-        except (pickle.PicklingError, AttributeError):
-            import cloudpickle  # type: ignore[import-untyped]  # slower, but takes lambdas and closures
-
-            data = cloudpickle.dumps(whole)
-        return base64.b64encode(data).decode()
+        return _state.dumps((state, self.spent, self._result, random.getstate(), np.random.get_state()))
 
     def _peek(self) -> tuple[str, list[str]]:
         if self._request is None:

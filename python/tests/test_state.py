@@ -1,0 +1,13 @@
+import numpy as np
+
+from cecbench import _state
+
+
+def test_arrays_come_back_writable_shared_and_bit_for_bit():
+    grid = np.array([[-0.0, np.nan], [5e-324, 0.1]])
+    arrays = [grid[:, 1], grid.T, grid[0].astype(">f8"), np.arange(3), np.empty(0)]
+    *restored, again = _state.loads(_state.dumps([*arrays, arrays[0]]))
+    assert again is restored[0]
+    for got, want in zip(restored, arrays, strict=True):
+        assert (got.dtype, got.shape, got.tobytes()) == (want.dtype, want.shape, want.tobytes())
+        assert got.flags.writeable
