@@ -56,7 +56,7 @@ var spellings = []struct {
 	{token(`s(\d{1,4})`), mention{numbering: Numbering2017}}, // as in jSOa_D30_S5
 	{token(`c(\d{1,4})`), mention{track: "csop"}},
 	{token(`(\d{1,2})_(?:10|30|50|100)`), mention{}}, // as in UDEIII_5_30
-	{token(`(\d{1,4})`), mention{}},
+	{token(`(\d{1,2})`), mention{}},
 }
 
 var (
