@@ -237,7 +237,7 @@ func (s *plainSRDE) schedule(rate, n float64) (meanF float64, best int) {
 	s.epsilon = 0
 	if spent := float64(s.spent) / float64(s.budget); spent <= 0.8 {
 		sorted := slices.SortedFunc(slices.Values(s.recent), plainCompare)
-		s.epsilon = sorted[int(0.8*n*math.Pow(1-spent, 2))].cv
+		s.epsilon = sorted[int(0.8*n*((1-spent)*(1-spent)))].cv
 	}
 	return math.Pow(rate, 1.0/3), int(0.3 * n)
 }

@@ -222,3 +222,33 @@ func TestOnlyUnusualSetupsMayBeRefused(t *testing.T) {
 		}
 	}
 }
+
+// borrowing reads its saved state only at the next Ask.
+type borrowing struct {
+	*randomSearch
+	state []byte
+}
+
+func (b *borrowing) Restore(state []byte) error { b.state = state; return nil }
+
+func (b *borrowing) Ask() ([]float64, error) {
+	if state := b.state; state != nil {
+		b.state = nil
+		if err := b.randomSearch.Restore(state); err != nil {
+			return nil, err
+		}
+	}
+	return b.randomSearch.Ask()
+}
+
+func TestKeepingTheSavedBytesIsFound(t *testing.T) {
+	err := conformance.Check(algorithms.Definition{
+		Name: "borrowing", SingleObjective: true,
+		New: func(s algorithms.Setup) (algorithms.Algorithm, error) {
+			return &borrowing{randomSearch: newRandomSearch(s)}, nil
+		},
+	}, nil)
+	if want := "restored after every generation: generation 1: Ask"; err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v, want %q", err, want)
+	}
+}
