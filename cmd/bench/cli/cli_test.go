@@ -79,7 +79,7 @@ func TestBadUsageExitsWith2AndCreatesNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for line, message := range map[string]string{
 		"rnu":                                 `run`,
-		"run --algoritms desde":               `the nearest valid name is "--algorithms"`,
+		"run --algorithmz desde":               `the nearest valid name is "--algorithms"`,
 		"run --algorithms dsede":              `--algorithms: unknown algorithm "dsede"; the nearest valid name is "desde"`,
 		"run --algorithms de":                 "de cannot solve sdc1",
 		"run --algorithms ,":                  "names nothing",

@@ -61,7 +61,7 @@ func (n node) present() bool { return n.value != nil }
 // check keeps err, if it is the document's first.
 func (n node) check(err error) {
 	if err != nil && n.err == nil {
-		n.err = fmt.Errorf("%s: %w", n.where(), err)
+		n.err = fmt.Errorf("%s: %.1000s", n.where(), err.Error()) // a value may be huge
 	}
 }
 

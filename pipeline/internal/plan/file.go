@@ -60,6 +60,9 @@ func parseFile(name, dir string, text []byte) (Spec, error) {
 	if err != nil {
 		return Spec{}, err
 	}
+	if len(root.entries()) == 0 {
+		root.failf("the file sets nothing; for the official campaign, give no file")
+	}
 	fields := root.knownFields(campaignKeys)
 	spec := Spec{
 		complete: true,

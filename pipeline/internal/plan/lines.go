@@ -7,7 +7,15 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 )
 
-func childPath(parent, step string) string { return parent + "/" + strconv.Quote(step) }
+// maxPathLength keeps absurd nesting from taking quadratic time. Deeper values share a line.
+const maxPathLength = 1000
+
+func childPath(parent, step string) string {
+	if len(parent) > maxPathLength {
+		return parent
+	}
+	return parent + "/" + strconv.Quote(step)
+}
 
 // lineIndex finds the line of every key and list element, which the TOML decoder forgets.
 type lineIndex struct {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/cecbench/cecbench/internal/officialdata/datatest"
 	"github.com/cecbench/cecbench/storage"
+	"github.com/cecbench/cecbench/suites"
 )
 
 func resolveText(t *testing.T, text string) (storage.Campaign, error) {
@@ -46,7 +47,11 @@ func outline(c storage.Campaign) (lines []string) {
 }
 
 func TestNothingAskedIsTheOfficialCampaign(t *testing.T) {
-	lines := outline(mustResolve(t, ""))
+	c, err := Resolve(Spec{}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	lines := outline(c)
 	for i, line := range lines {
 		if want := fmt.Sprintf("cmop sdc%d D30 ×30 200000/200 desde ccemt imtcmo mtcmmo", i+1); line != want {
 			t.Errorf("got %q, want %q", line, want)
@@ -193,8 +198,28 @@ var badFiles = []struct{ text, message string }{
 	{"seed = 1\nruns = = 3", `c.toml:2: `},
 	{"seed = 1\n# caf\xe9", `line 2 is not UTF-8`},
 	{"#" + strings.Repeat("x", 1<<20), `larger than the limit`},
-	{"runs = " + strings.Repeat("[", 200_000), `c.toml`},
+	{"# nothing", `c.toml:1: the file sets nothing`},
+	{"runs = " + strings.Repeat("[", 100_000) + strings.Repeat("]", 100_000), `c.toml:1: `},
+	{strings.Repeat("a.", 100_000) + "a = 1", `c.toml:1: `},
+	{"problems = 'inverted'", `c.toml:1: inverted has the bounds [1, 0] for variable 1`},
+	{"problems = 'ragged'", `c.toml:1: the front of ragged has 3 numbers`},
 	{"[[algorithm]]\nname = 'desde'\n" + tenValues("f1", "f2", "f3", "cr1", "cr2"), `c.toml:1: the number of algorithms, sweeps included, is 100000`},
+}
+
+// faulty is a user's problem with a mistake in it.
+type faulty struct {
+	suites.Problem
+	lower float64
+}
+
+func (f faulty) Bounds() (lower, upper []float64) { return []float64{f.lower}, []float64{0} }
+func (faulty) Objectives() int                    { return 2 }
+func (faulty) Front() []float64                   { return make([]float64, 3) }
+
+func init() {
+	for name, lower := range map[string]float64{"inverted": 1, "ragged": -1} {
+		suites.Register(suites.Definition{Name: name, Dim: 1, Objectives: 2, New: func(int, string) (suites.Problem, error) { return faulty{lower: lower}, nil }})
+	}
 }
 
 func tenValues(names ...string) (text string) {

@@ -7,8 +7,6 @@ import (
 
 	"github.com/cecbench/cecbench/internal/limits"
 	"github.com/cecbench/cecbench/internal/suggest"
-	"github.com/cecbench/cecbench/pipeline/internal/runner"
-	"github.com/cecbench/cecbench/storage"
 	"github.com/cecbench/cecbench/suites"
 )
 
@@ -137,40 +135,4 @@ func findProblems(text string, known []problem) ([]problem, error) {
 	}
 	_, err := suggest.Find("problem", unknown, known, func(p problem) string { return p.Name })
 	return nil, err
-}
-
-// shape is what an algorithm may know of a case.
-type shape struct {
-	lower, upper []float64
-	objectives   int
-}
-
-// inspect opens the problem, without starting a command, and fills in what the case records of it.
-func (p problem) inspect(cs *storage.Case, dataDir string) (s shape, err error) {
-	if c := p.command; c != nil {
-		cs.External, cs.ReferencePoint, cs.Measure = &c.external, c.referencePoint, string(suites.MeasureF)
-		if p.Objectives > 1 {
-			cs.Measure = string(suites.MeasureNegHV)
-		}
-		return shape{c.external.Lower, c.external.Upper, p.Objectives}, nil
-	}
-	defer runner.Recover(&err)
-	opened, err := p.New(cs.Dim, dataDir)
-	if err != nil {
-		return s, err
-	}
-	defer runner.Close(opened)
-	s.lower, s.upper = opened.Bounds()
-	s.objectives = opened.Objectives()
-	measure := suites.MeasureOf(opened)
-	cs.Measure, cs.DataDigest = string(measure), runner.DataDigest(opened)
-	switch {
-	case len(s.lower) != cs.Dim || len(s.upper) != cs.Dim:
-		return s, fmt.Errorf("%s has %d variables, not %d", p.Name, len(s.lower), cs.Dim)
-	case measure == "":
-		return s, fmt.Errorf("%s has several objectives, so it needs a Front or a ReferencePoint method", p.Name)
-	case measure == suites.MeasureNegHV:
-		cs.ReferencePoint = slices.Clone(opened.(suites.KnownReference).ReferencePoint())
-	}
-	return s, nil
 }

@@ -55,7 +55,7 @@ func Execute(ctx context.Context, job Job, from *storage.Checkpoint, observer Ob
 	return r.result()
 }
 
-// Recover, when deferred, turns a panic into *err. The first line is the cause and the rest the stack.
+// Recover turns a panic into *err when deferred. The first line is the cause and the rest the stack.
 func Recover(err *error) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())

@@ -1,0 +1,75 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/cecbench/cecbench/pipeline/internal/runner"
+	"github.com/cecbench/cecbench/storage"
+	"github.com/cecbench/cecbench/suites"
+)
+
+// shape is what an algorithm may know of a case.
+type shape struct {
+	lower, upper []float64
+	objectives   int
+}
+
+// inspect opens the problem, without starting a command, and fills in what the case records of it.
+func (p problem) inspect(cs *storage.Case, dataDir string) (s shape, err error) {
+	if c := p.command; c != nil {
+		cs.External, cs.ReferencePoint, cs.Measure = &c.external, c.referencePoint, string(suites.MeasureF)
+		if p.Objectives > 1 {
+			cs.Measure = string(suites.MeasureNegHV)
+		}
+		return shape{c.external.Lower, c.external.Upper, p.Objectives}, nil
+	}
+	defer runner.Recover(&err)
+	opened, err := p.New(cs.Dim, dataDir)
+	if err != nil {
+		return s, err
+	}
+	defer runner.Close(opened)
+	s.lower, s.upper = opened.Bounds()
+	s.objectives = opened.Objectives()
+	cs.Measure, cs.DataDigest = string(suites.MeasureOf(opened)), runner.DataDigest(opened)
+	if cs.Measure == string(suites.MeasureNegHV) {
+		cs.ReferencePoint = slices.Clone(opened.(suites.KnownReference).ReferencePoint())
+	}
+	return s, cmp.Or(p.checkShape(s, cs.Dim), p.checkMeasure(opened, cs))
+}
+
+// A user's own problem may be wrong in the ways that follow.
+
+func (p problem) checkShape(s shape, dim int) error {
+	if len(s.lower) != dim || len(s.upper) != dim {
+		return fmt.Errorf("%s has %d variables, not %d", p.Name, len(s.lower), dim)
+	}
+	if s.objectives != p.Objectives {
+		return fmt.Errorf("%s has %d objectives, but was registered with %d", p.Name, s.objectives, p.Objectives)
+	}
+	for i, lower := range s.lower {
+		if width := s.upper[i] - lower; !(width >= 0) || math.IsInf(width, 0) {
+			return fmt.Errorf("%s has the bounds [%v, %v] for variable %d, which are not a finite range", p.Name, lower, s.upper[i], i+1)
+		}
+	}
+	return nil
+}
+
+func (p problem) checkMeasure(opened suites.Problem, cs *storage.Case) error {
+	switch suites.Measure(cs.Measure) {
+	case "":
+		return fmt.Errorf("%s has several objectives, so it needs a Front or a ReferencePoint method", p.Name)
+	case suites.MeasureIGD:
+		if n := len(opened.(suites.KnownFront).Front()); n == 0 || n%p.Objectives != 0 {
+			return fmt.Errorf("the front of %s has %d numbers, which are not points of %d objectives", p.Name, n, p.Objectives)
+		}
+	case suites.MeasureNegHV:
+		if n := len(cs.ReferencePoint); n != p.Objectives {
+			return fmt.Errorf("the reference point of %s has %d numbers, not %d", p.Name, n, p.Objectives)
+		}
+	}
+	return nil
+}
