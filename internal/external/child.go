@@ -147,7 +147,7 @@ func (c *child) await(request string, expected ...string) (word string, rest []b
 	}
 	word, rest = splitWord(c.line)
 	if word == "error" {
-		return "", nil, c.fail(fmt.Errorf("failed at %q: %s", request, printable(string(rest[:min(len(rest), tailBytes)]))))
+		return "", nil, c.fail(fmt.Errorf("failed: %s", printable(string(rest[:min(len(rest), tailBytes)]))))
 	}
 	return word, rest, nil
 }
@@ -199,7 +199,7 @@ func (c *child) fail(cause error) error {
 	if c.ctx.Err() != nil {
 		c.firstFault = c.ctx.Err()
 	} else if stderr := c.process.stderr.String(); stderr != "" {
-		c.firstFault = fmt.Errorf("%s %w; its standard error ends:\n%s", c, cause, stderr)
+		c.firstFault = fmt.Errorf("%s %w\nits standard error ends:\n%s", c, cause, stderr)
 	} else {
 		c.firstFault = fmt.Errorf("%s %w", c, cause)
 	}

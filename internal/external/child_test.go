@@ -22,7 +22,7 @@ func TestFaultsNameTheirCauseAndEndWithStandardError(t *testing.T) {
 		"blank line":    {"", `printed ""`},
 		"endless noise": {"!flood noise", `printed "noise 000`},
 		"endless line":  {"!flood points", "more than 1 MiB"},
-		"own error":     {"error no licence", `failed at "ask": no licence`},
+		"own error":     {"error no licence", "failed: no licence"},
 		"no points":     {"points", "x has 0 numbers"},
 		"half a point":  {"points " + hexOf(0, 0, 0), "x has 3 numbers, not 2 for each of one or more points"},
 		"decimals":      {"points 0.5 0.25", `number 1 is "0.5 0.25", not 16 hex digits`},
