@@ -115,3 +115,15 @@ func unit(vector, f, z []float64) bool {
 	}
 	return true
 }
+
+// insert keeps the lowest values in an ascending list.
+func insert(list []float64, value float64) {
+	j := len(list) - 1
+	if value >= list[j] {
+		return
+	}
+	for ; j > 0 && list[j-1] > value; j-- {
+		list[j] = list[j-1]
+	}
+	list[j] = value
+}

@@ -14,6 +14,7 @@ type cloud struct {
 	places  []int
 	queries []float64
 	lists   []float64
+	bits    []uint64
 }
 
 const (
@@ -124,41 +125,38 @@ func (c *cloud) kthNearest(squares []float64, places []int, k int) {
 	}
 }
 
-// sweepGo is the search of nearest. It takes the two sides in turns, to meet the near points early.
+// sweepGo is the search of nearest, one place at a time. Like the vector kernels it goes right from a little
+// before the place, then left.
 func sweepGo(c *cloud, places []int, lists []float64) {
-	list := resize(&c.queries, len(lists)/maxLanes)
+	list := resize(&c.bits, len(lists)/maxLanes)
 	for q, place := range places {
-		fill(list, math.Inf(1))
-		from := c.row(place)
-		for gap, left, right := 0, true, true; left || right; gap++ {
-			left, right = left && c.offer(list, from, place-gap-1), right && c.offer(list, from, place+gap)
-		}
+		fill(list, math.Float64bits(math.Inf(1)))
+		start := max(place-len(list)/2, 0)
+		c.scan(list, place, start, 1)
+		c.scan(list, place, start-1, -1)
 		for j, square := range list {
-			lists[j*maxLanes+q] = square
+			lists[j*maxLanes+q] = math.Float64frombits(square)
 		}
 	}
 }
 
-// offer enters the point at a place in the list, unless it and all beyond it are too far along the axis.
-func (c *cloud) offer(list, from []float64, place int) bool {
-	if math.Float64bits(c.axisSquare(from, place))&c.mask >= math.Float64bits(list[len(list)-1]) {
-		return false
+// scan enters points in a place's list until the axis puts the rest too far away. Squares order as their
+// bits do, and integers are compared without a branch.
+func (c *cloud) scan(list []uint64, place, start, step int) {
+	from, stride, ceiling := c.row(place), c.dims+1, math.Float64bits(c.ceiling)
+	for other := start; ; other += step {
+		to, limit := c.rows[(other+margin)*stride:][:stride], list[len(list)-1]
+		gap := to[c.axis] - from[c.axis]
+		if math.Float64bits(gap*gap)&c.mask >= limit && (other-place)*step >= 0 {
+			return
+		}
+		square := min(math.Float64bits(squareDistance(from, to)), ceiling)&c.mask | math.Float64bits(to[stride-1])
+		if square < limit {
+			for j, held := range list {
+				list[j], square = min(held, square), max(held, square)
+			}
+		}
 	}
-	square := min(math.Float64bits(squareDistance(from, c.row(place))), math.Float64bits(c.ceiling))
-	insert(list, math.Float64frombits(square&c.mask|math.Float64bits(*c.tag(place))))
-	return true
-}
-
-// insert keeps the lowest values in an ascending list.
-func insert(list []float64, value float64) {
-	j := len(list) - 1
-	if value >= list[j] {
-		return
-	}
-	for ; j > 0 && list[j-1] > value; j-- {
-		list[j] = list[j-1]
-	}
-	list[j] = value
 }
 
 func squareDistance(a, b []float64) float64 {
