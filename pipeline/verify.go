@@ -31,6 +31,7 @@ type VerifyOptions struct {
 type Verification struct {
 	Runs     int // that were read and checked
 	Replayed int
+	Imported bool // the folder holds others' results
 	Missing  []storage.Key
 	Faults   []string
 	// Notes say what could not be checked.
@@ -60,7 +61,7 @@ func Verify(ctx context.Context, dir string, options VerifyOptions) (Verificatio
 	if err := group.Wait(); err != nil {
 		return Verification{}, err
 	}
-	total := Verification{Notes: v.notes(parts)}
+	total := Verification{Imported: folder.Campaign.Imported, Notes: v.notes(parts)}
 	if total.Faults, err = strayFiles(dir, parts); err != nil {
 		return total, err
 	}
@@ -126,7 +127,7 @@ func begunParts(folder *storage.Folder) func(string) bool {
 
 func (v *verifier) notes(parts []storage.Part) (notes []string) {
 	if v.folder.Campaign.Imported {
-		return []string{"these results were imported, so only the files and the list of runs are checked"}
+		return []string{"these results were imported, so only the files and the runs' keys are checked, and not whether any run is missing"}
 	}
 	if !v.RunCommands && slices.ContainsFunc(parts, func(p storage.Part) bool { return v.job(p, 0).StartsCommand() }) {
 		notes = append(notes, "the campaign names commands, which were not started: their points are not evaluated again, nor their runs replayed (--run-commands allows it)")
@@ -152,7 +153,11 @@ func (v *verifier) checkPart(ctx context.Context, part storage.Part, result *Ver
 			return err
 		}
 	}
-	for _, number := range part.Runs {
+	expected := part.Runs
+	if v.folder.Campaign.Imported {
+		expected = nil // each algorithm has as many runs as its authors made, on the problems that they chose
+	}
+	for _, number := range expected {
 		if !slices.ContainsFunc(runs, func(r storage.Run) bool { return r.Key == part.Key(number) }) {
 			result.Missing = append(result.Missing, part.Key(number))
 		}

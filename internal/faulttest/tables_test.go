@@ -100,6 +100,17 @@ func TestATableThatIsDeletedWhileTheCampaignRuns(t *testing.T) {
 	f.checkSound()
 }
 
+func TestFilesThatKeepGoingBadEndTheCampaign(t *testing.T) {
+	t.Parallel()
+	f := single.folder(t)
+	// A table that is another's folder loses its files as soon as they are written.
+	check(t, os.MkdirAll(f.path("traces"), 0o777))
+	check(t, os.Symlink("traces", f.path("fronts")))
+	f.run("").end().is(1, "keep being damaged")
+	check(t, os.Remove(f.path("fronts")))
+	f.finish().is(0, "(0 new")
+}
+
 func TestADeletedFolderStopsItsCampaign(t *testing.T) {
 	t.Parallel()
 	f := multi.folder(t)

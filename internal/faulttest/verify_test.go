@@ -79,6 +79,17 @@ func TestVerifyFindsADeletedRun(t *testing.T) {
 	f.finish().is(0, "(1 new")
 }
 
+func TestVerifyTakesImportedRunsAsTheyCome(t *testing.T) {
+	t.Parallel()
+	source, f := single.finished(t), single.folder(t)
+	campaign := must(storage.Open(source.dir)).Campaign
+	campaign.Imported = true
+	check(t, must(storage.Create(f.dir, campaign)).Write(source.stored()[1:]))
+	f.verify().is(0, "5 runs checked", "imported")
+	harms["flipped"](f, "traces")
+	f.verify().is(1, "checksum", "Import the results again")
+}
+
 func TestOnlyAReplayFindsAConsistentForgery(t *testing.T) {
 	tests := concurrently(t)
 	defer tests.wait()

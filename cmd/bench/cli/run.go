@@ -113,6 +113,8 @@ func execute(cmd *cobra.Command, dir string, campaign storage.Campaign, options 
 		if campaign.Shards == 0 {
 			fmt.Fprintf(stdout, "Rank them with: report %s\n", folderWord(dir))
 		}
+	case errors.Is(err, context.Canceled) && end.Jobs == 0:
+		fmt.Fprintln(stderr, "Interrupted before any work began. The same command starts it again.")
 	case errors.Is(err, context.Canceled):
 		fmt.Fprintf(stderr, "Interrupted with %s of %s done. Resume with:\n  %s\n", grouped(end.Done), plural(end.Jobs, "run"), resumeLine(dir, options))
 	case errors.Is(err, pipeline.ErrJobsFailed):

@@ -36,14 +36,8 @@ stored measures. The exit status is 1 if anything is wrong or missing.`,
 				fmt.Fprintf(w, "  %s\n", firstLine(fault))
 			}
 			printList(w, "Missing", found.Missing, storage.Key.String)
-			resume := resumeLine(args[0], pipeline.Options{})
-			if len(found.Faults) > 0 {
-				return fmt.Errorf("%s is not sound: %s, %s missing\nMove the named files away, and have their runs done again with:\n  %s",
-					args[0], plural(len(found.Faults), "fault"), plural(len(found.Missing), "run"), resume)
-			}
-			if len(found.Missing) > 0 && !unfinished {
-				return fmt.Errorf("%s is unfinished: %s missing\nAccept that with --unfinished, or go on with:\n  %s",
-					args[0], plural(len(found.Missing), "run"), resume)
+			if err := verdict(args[0], found, unfinished); err != nil {
+				return err
 			}
 			fmt.Fprintln(w, "OK")
 			return nil
@@ -54,4 +48,19 @@ stored measures. The exit status is 1 if anything is wrong or missing.`,
 	cmd.Flags().BoolVar(&unfinished, "unfinished", false, "accept that runs are missing")
 	addDataFlag(cmd, &options.DataDir)
 	return cmd
+}
+
+// verdict returns an error that says what to do about a folder that does not pass.
+func verdict(dir string, found pipeline.Verification, unfinished bool) error {
+	faults, missing := plural(len(found.Faults), "fault"), plural(len(found.Missing), "run")
+	resume := resumeLine(dir, pipeline.Options{})
+	switch {
+	case len(found.Faults) > 0 && found.Imported:
+		return fmt.Errorf("%s is not sound: %s\nImport the results again, into a new folder", dir, faults)
+	case len(found.Faults) > 0:
+		return fmt.Errorf("%s is not sound: %s, %s missing\nMove the named files away, and have their runs done again with:\n  %s", dir, faults, missing, resume)
+	case len(found.Missing) > 0 && !unfinished:
+		return fmt.Errorf("%s is unfinished: %s missing\nAccept that with --unfinished, or go on with:\n  %s", dir, missing, resume)
+	}
+	return nil
 }
