@@ -1,9 +1,12 @@
+//go:build unix
+
 package reports
 
 import (
 	"fmt"
 	"runtime/debug"
 	"runtime/metrics"
+	"syscall"
 	"testing"
 	"time"
 
@@ -11,7 +14,7 @@ import (
 )
 
 // BenchmarkReport reports on a synthetic campaign of the official cmop size, and on one with ten times the
-// runs. "growth" is the time of a run's share against that in the smaller campaign: 1 is linear.
+// runs. "growth" is the CPU time for each run, against that in the smaller campaign: 1 is linear.
 func BenchmarkReport(b *testing.B) {
 	baseline := map[string]float64{}
 	for _, runs := range []int{1800, 18000} {
@@ -28,7 +31,7 @@ func BenchmarkReport(b *testing.B) {
 			} {
 				b.Run(c.name, func(b *testing.B) {
 					var size byteCount
-					peak := watchMemory()
+					peak, start := watchMemory(), cpuSeconds(b)
 					for b.Loop() {
 						r, err := Build([]string{dir}, c.options)
 						if size = 0; err == nil {
@@ -40,7 +43,9 @@ func BenchmarkReport(b *testing.B) {
 					}
 					b.ReportMetric(peak()/1e6, "peak-MB")
 					b.ReportMetric(float64(size)/1e6, "output-MB")
-					perRun := b.Elapsed().Seconds() / float64(b.N*runs)
+					spent := (cpuSeconds(b) - start) / float64(b.N)
+					b.ReportMetric(spent, "cpu-s/op")
+					perRun := spent / float64(runs)
 					if runs == 1800 {
 						baseline[c.name] = perRun
 					} else if baseline[c.name] > 0 {
@@ -50,6 +55,14 @@ func BenchmarkReport(b *testing.B) {
 			}
 		})
 	}
+}
+
+func cpuSeconds(b *testing.B) float64 {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		b.Fatal(err)
+	}
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano()).Seconds()
 }
 
 type byteCount int

@@ -49,8 +49,9 @@ func Example() {
 	// custom, D = 4: 2 algorithms, 1 problem, 10 runs, by f
 	// =====================================================
 	//
-	// new ranks first. Whether it leads in general cannot be decided on 1 problem: a test at 0.05 needs 6.
-	// Against old, the runner-up, it is significantly better on 1 and worse on 0 of 1 problem.
+	// new ranks first. Whether it leads in general cannot be decided on 1 problem: a test at 0.05 against
+	// 1 rival needs 6. Against old, the runner-up, it is significantly better on 1 and worse on 0 of 1
+	// problem.
 	//
 	// Rank  Algorithm  Place sum  U-score  Friedman rank    +/-/=
 	// ----  ---------  ---------  -------  -------------  -------

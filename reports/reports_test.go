@@ -118,6 +118,8 @@ func TestVerdicts(t *testing.T) {
 	}{
 		{6, 8, 1, level, "significant over every other algorithm"},
 		{2, 6, 4, level, "Its lead is significant ("},
+		{3, 7, 1, func(k storage.Key) float64 { return max(alternate(k), 9*level(k)-10) }, "significant over c, but not over"},
+		{3, 6, 1, level, "against 2 rivals needs 7"},
 		{2, 5, 4, level, "cannot be decided on 5 problems"},
 		{2, 1, 3, level, "too few runs to test any single problem"},
 		{2, 7, 4, alternate, "Its lead is not significant"},
@@ -134,10 +136,24 @@ func TestVerdicts(t *testing.T) {
 		}
 		g := group(t, Options{}, campaign.Write(t))
 		mustSay(t, g.Verdict, c.want)
-		if want := strings.Contains(g.Verdict, "lead is significant"); g.Significant != want {
+		if want := strings.Contains(g.Verdict, "lead is significant") && !strings.Contains(g.Verdict, "but not"); g.Significant != want {
 			t.Errorf("significant = %v beside %q", g.Significant, g.Verdict)
 		}
 	}
+}
+
+func TestAFastWinnerMayEndWorse(t *testing.T) {
+	c := small("fast", "fine", "poor", "worst")
+	c.Problems, c.Runs = strings.Fields("sdc1 sdc2 sdc3 sdc4 sdc5 sdc6 sdc7 sdc8"), 1
+	c.Keep = func(run *storage.Run) bool {
+		run.Value = map[string]float64{"fine": 1, "fast": 2, "poor": 3, "worst": 4}[run.Algorithm]
+		run.Trace = []storage.Sample{{Sample: 1, Value: 9}, {Sample: 2, Value: run.Value}}
+		if run.Algorithm == "fast" {
+			run.Trace[0].Value = run.Value
+		}
+		return true
+	}
+	mustSay(t, group(t, Options{}, c.Write(t)).Verdict, "fast ranks first", "significantly worse than fine")
 }
 
 func TestThreeTiedRunsAreNotSignificant(t *testing.T) {

@@ -55,9 +55,10 @@ func (l *league) basis() string {
 // rivals are then told apart by signed-rank tests: among many algorithms, mean ranks cannot tell the winner
 // from one that it beats on every problem.
 func (l *league) significance() string {
-	if needed := stats.PairsNeeded(l.Alpha); len(l.ranked) < needed {
-		return fmt.Sprintf("Whether it leads in general cannot be decided on %s: a test at %g needs %d.",
-			phrase.Count(len(l.ranked), "problem"), l.Alpha, needed)
+	rivals := len(l.Algorithms) - 1
+	if needed := stats.PairsNeeded(l.Alpha / float64(rivals)); len(l.ranked) < needed {
+		return fmt.Sprintf("Whether it leads in general cannot be decided on %s: a test at %g against %s needs %d.",
+			phrase.Count(len(l.ranked), "problem"), l.Alpha, phrase.Count(rivals, "rival"), needed)
 	}
 	if l.friedman.P >= l.Alpha {
 		return fmt.Sprintf("Its lead is not significant (Friedman p = %s).", phrase.P(l.friedman.P))

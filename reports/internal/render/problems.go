@@ -121,11 +121,13 @@ func (s section) footer(title string, cell func(model.Standing) document.Cell) [
 
 func (s section) means() document.Table {
 	t := document.Table{Caption: "Mean (deviation) of the " + s.measure(), PrintColumns: 4}
+	bold := "The best is in bold. "
 	if s.anyInfeasible() {
-		t.Legend = "They are over the feasible runs, counted in brackets where some are not. "
+		t.Legend = "Only feasible runs enter; brackets count them where some are not. "
+		bold = "The best of the algorithms that are most often feasible is in bold. "
 	}
 	if s.compared() {
-		t.Legend += "The best is in bold. " + s.marksLegend()
+		t.Legend += bold + s.marksLegend()
 		t.Footer = append(t.Footer, s.footer("+/−/≈", func(r model.Standing) document.Cell { return s.tally(r.Algorithm) }))
 	}
 	return s.grid(t, func(e entry) document.Cell {
