@@ -60,6 +60,7 @@ func (p Points) Len() int { return len(p.CV) }
 type Setup struct {
 	Lower, Upper []float64 // the box; not to be changed
 	Objectives   int
+	Constraints  int // how many a violation sums; 0 if the problem does not say
 	Budget       int // evaluations, for schedules; the runner enforces it
 	Seed         int64
 	Params       Params // every parameter of the definition, in range

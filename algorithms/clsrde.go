@@ -19,7 +19,6 @@ func init() {
 			{Name: "epsilon_share", Summary: "share of the members within ε at the start", Default: 0.8, Min: 0, Max: 1},
 			{Name: "epsilon_power", Summary: "that share falls by this power of the budget left", Default: 2, Min: 0, Max: 100},
 			{Name: "epsilon_end", Summary: "share of the budget after which ε is 0", Default: 0.8, Min: 0, Max: 1},
-			{Name: "constraints", Summary: "divides a gain in violation when CR is learnt", Default: 1, Min: 1, Max: 1e6, Integer: true},
 		}, srdeParameters(7, 0.05, 0.1)...),
 		New: newCLSRDE,
 	})
@@ -39,7 +38,7 @@ type clsrde struct {
 func newCLSRDE(setup Setup) (Algorithm, error) {
 	p := setup.Params
 	a := &clsrde{
-		fRoot: p["f_root"], bestShare: p["best_share"], constraints: p["constraints"],
+		fRoot: p["f_root"], bestShare: p["best_share"], constraints: float64(max(setup.Constraints, 1)),
 		epsilonShare: p["epsilon_share"], epsilonPower: p["epsilon_power"], epsilonEnd: p["epsilon_end"],
 	}
 	if err := a.prepareLists(a, setup, variation.Midpoint); err != nil {

@@ -40,6 +40,12 @@ type KnownReference interface {
 	ReferencePoint() []float64
 }
 
+// CountedConstraints is a problem that says how many constraints its violation sums, for algorithms that
+// work with their mean.
+type CountedConstraints interface {
+	ConstraintCount() int
+}
+
 // Measure names what the value column of the tables holds. Lower is always better.
 type Measure string
 

@@ -74,6 +74,9 @@ func (p *Problem) Evaluate(x, f, cv []float64) error {
 	return nil
 }
 
+// ConstraintCount returns the number of inequalities and equalities.
+func (p *Problem) ConstraintCount() int { return p.recipe.inequalities + p.recipe.equalities }
+
 // Constraints returns the raw inequalities and equalities at one point, in official order.
 func (p *Problem) Constraints(x []float64) (g, h []float64, err error) {
 	if err := p.Evaluate(x, []float64{0}, []float64{0}); err != nil {

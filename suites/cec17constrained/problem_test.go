@@ -23,7 +23,7 @@ func check(t *testing.T, p suites.Problem, want cec17test.Vector) {
 	f, cv := cec17test.Evaluate(t, p, want.X)
 	g, h, err := p.(*cec17constrained.Problem).Constraints(want.X)
 	same := cec17test.Close(slices.Concat(f, cv, g, h), slices.Concat(want.F, numbers{want.CV}, want.G, want.H), tolerance)
-	if err != nil || !same || len(g) != len(want.G) || (cv[0] == 0) != (want.CV == 0) {
+	if err != nil || !same || len(g) != len(want.G) || p.(suites.CountedConstraints).ConstraintCount() != len(want.G)+len(want.H) || (cv[0] == 0) != (want.CV == 0) {
 		t.Errorf("%s at dimension %d: error %v\n got %v %v %v %v\nwant %v %v %v %v",
 			want.Problem, len(want.X), err, f, g, h, cv[0], want.F, want.G, want.H, want.CV)
 	}

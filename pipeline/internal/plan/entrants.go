@@ -160,13 +160,13 @@ type probe struct {
 
 // try starts a registered algorithm and checks that the budget covers its initial population.
 func (r *resolver) try(v variant, cs *storage.Case, s shape) (err error) {
-	key := probe{v.Label, cs.Dim, s.objectives, cs.Evaluations}
+	key := probe{v.Label, cs.Dim, s.Objectives, cs.Evaluations}
 	if v.Command != nil || r.tried[key] {
 		return nil
 	}
 	r.tried[key] = true
 	fronts := max(r.campaign.Snapshots, 1)
-	if s.objectives == 1 {
+	if s.Objectives == 1 {
 		fronts = 1 // a snapshot is one point
 	}
 	const size = "population × dimension × snapshots"
@@ -194,7 +194,7 @@ func (r *resolver) initialPopulation(v variant, cs *storage.Case, s shape) (n in
 		v.Revision = d.Revision // another revision is for the run to refuse, if it has work for it
 	}
 	job := runner.Job{Campaign: &r.campaign, Algorithm: &v.Algorithm, Case: cs, Run: 1}
-	algorithm, err := job.StartAlgorithm(context.Background(), s.lower, s.upper, s.objectives)
+	algorithm, err := job.StartAlgorithm(context.Background(), s)
 	if err != nil {
 		return 0, err
 	}

@@ -6,16 +6,14 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cecbench/cecbench/algorithms"
 	"github.com/cecbench/cecbench/pipeline/internal/runner"
 	"github.com/cecbench/cecbench/storage"
 	"github.com/cecbench/cecbench/suites"
 )
 
 // shape is what an algorithm may know of a case.
-type shape struct {
-	lower, upper []float64
-	objectives   int
-}
+type shape = algorithms.Setup
 
 // inspect opens the problem, without starting a command, and fills in what the case records of it.
 func (p problem) inspect(cs *storage.Case, dataDir string) (s shape, err error) {
@@ -24,7 +22,7 @@ func (p problem) inspect(cs *storage.Case, dataDir string) (s shape, err error) 
 		if p.Objectives > 1 {
 			cs.Measure = string(suites.MeasureNegHV)
 		}
-		return shape{c.external.Lower, c.external.Upper, p.Objectives}, nil
+		return shape{Lower: c.external.Lower, Upper: c.external.Upper, Objectives: p.Objectives}, nil
 	}
 	defer runner.Recover(&err)
 	opened, err := p.New(cs.Dim, dataDir)
@@ -32,8 +30,7 @@ func (p problem) inspect(cs *storage.Case, dataDir string) (s shape, err error) 
 		return s, err
 	}
 	defer runner.Close(opened)
-	s.lower, s.upper = opened.Bounds()
-	s.objectives = opened.Objectives()
+	s = runner.Shape(opened)
 	cs.Measure, cs.DataDigest = string(suites.MeasureOf(opened)), runner.DataDigest(opened)
 	if cs.Measure == string(suites.MeasureNegHV) {
 		cs.ReferencePoint = slices.Clone(opened.(suites.KnownReference).ReferencePoint())
@@ -44,15 +41,15 @@ func (p problem) inspect(cs *storage.Case, dataDir string) (s shape, err error) 
 // A user's own problem may be wrong in the ways that follow.
 
 func (p problem) checkShape(s shape, dim int) error {
-	if len(s.lower) != dim || len(s.upper) != dim {
-		return fmt.Errorf("%s has %d variables, not %d", p.Name, len(s.lower), dim)
+	if len(s.Lower) != dim || len(s.Upper) != dim {
+		return fmt.Errorf("%s has %d variables, not %d", p.Name, len(s.Lower), dim)
 	}
-	if s.objectives != p.Objectives {
-		return fmt.Errorf("%s has %d objectives, but was registered with %d", p.Name, s.objectives, p.Objectives)
+	if s.Objectives != p.Objectives {
+		return fmt.Errorf("%s has %d objectives, but was registered with %d", p.Name, s.Objectives, p.Objectives)
 	}
-	for i, lower := range s.lower {
-		if width := s.upper[i] - lower; !(width >= 0) || math.IsInf(width, 0) {
-			return fmt.Errorf("%s has the bounds [%v, %v] for variable %d, which are not a finite range", p.Name, lower, s.upper[i], i+1)
+	for i, lower := range s.Lower {
+		if width := s.Upper[i] - lower; !(width >= 0) || math.IsInf(width, 0) {
+			return fmt.Errorf("%s has the bounds [%v, %v] for variable %d, which are not a finite range", p.Name, lower, s.Upper[i], i+1)
 		}
 	}
 	return nil

@@ -80,9 +80,19 @@ func Close(v any) {
 	}
 }
 
-// StartAlgorithm returns the job's algorithm, fresh, for a problem with this box and these objectives.
-func (j Job) StartAlgorithm(ctx context.Context, lower, upper []float64, objectives int) (algorithms.Algorithm, error) {
-	setup := algorithms.Setup{Lower: lower, Upper: upper, Objectives: objectives, Budget: j.Case.Evaluations, Seed: j.Seed()}
+// Shape returns the part of a setup that describes the problem.
+func Shape(problem suites.Problem) algorithms.Setup {
+	shape := algorithms.Setup{Objectives: problem.Objectives()}
+	shape.Lower, shape.Upper = problem.Bounds()
+	if counted, ok := problem.(suites.CountedConstraints); ok {
+		shape.Constraints = counted.ConstraintCount()
+	}
+	return shape
+}
+
+// StartAlgorithm returns the job's algorithm, fresh, for a problem of this [Shape].
+func (j Job) StartAlgorithm(ctx context.Context, setup algorithms.Setup) (algorithms.Algorithm, error) {
+	setup.Budget, setup.Seed = j.Case.Evaluations, j.Seed()
 	if command := j.Algorithm.Command; command != nil {
 		return external.StartAlgorithm(ctx, *command, external.AlgorithmOptions{
 			Setup: setup, Params: j.Algorithm.Params, Constrained: j.constrained(), SaveAlways: j.SaveAlways,

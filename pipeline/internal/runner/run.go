@@ -95,7 +95,7 @@ func (r *run) start(ctx context.Context, from *storage.Checkpoint) (err error) {
 	if r.recorder, err = newRecorder(r.problem, r.history); err != nil {
 		return err
 	}
-	algorithm, err := r.job.StartAlgorithm(ctx, r.lower, r.upper, r.objectives)
+	algorithm, err := r.job.StartAlgorithm(ctx, Shape(r.problem))
 	if err != nil {
 		return err
 	}

@@ -27,7 +27,7 @@ func Time(ctx context.Context, job Job) (evaluations, whole time.Duration, err e
 		return 0, 0, err
 	}
 	start := time.Now()
-	if r.algorithm, err = job.StartAlgorithm(ctx, r.lower, r.upper, r.objectives); err != nil {
+	if r.algorithm, err = job.StartAlgorithm(ctx, Shape(problem)); err != nil {
 		return 0, 0, err
 	}
 	defer Close(r.algorithm)
