@@ -21,16 +21,16 @@ type entry struct {
 
 // neighbourList is one site's part of the neighbourLists. Entries stay when their sites are emptied.
 type neighbourList struct {
-	sketch   int
 	from, to int
 	started  bool
 	complete bool
 }
 
 const (
-	sketchDepth = 5 // the site itself, three neighbours, and one to vouch for the third
+	sketchDepth = 6 // the site itself and five others
 	searchDepth = 6
 	maxEntries  = 1 << 20
+	unknown     = math.MaxUint64
 )
 
 func (t *truncator) sketchLists(places []int) {
@@ -48,6 +48,21 @@ func (t *truncator) sketchLists(places []int) {
 
 func (t *truncator) sketched(place, j int) float64 {
 	return t.sketches[t.sites[place].sketch+j*maxLanes]
+}
+
+// twoSketched returns the coarse squared distances to the two nearest other sites that have points, each
+// unknown if the sketch has run out.
+func (t *truncator) twoSketched(place int) (first, second uint64) {
+	var found [sketchDepth + 2]uint64
+	count := 0
+	for j := range sketchDepth {
+		tagged := t.sketched(place, j)
+		other := tagOf(tagged)
+		found[count] = coarse(tagged)
+		count += one(other != place) & one(t.sites[other].count > 0) & one(coarse(tagged) < coarse(math.MaxFloat64))
+	}
+	found[count], found[count+1] = unknown, unknown
+	return found[0], found[1]
 }
 
 // start makes a list of the part of a site's sketch whose order is certain although it is coarse.
@@ -69,26 +84,13 @@ func (t *truncator) start(place int) {
 
 // nearest returns the squared distance to the nearest other site that has points. There must be one.
 func (t *truncator) nearest(place int) float64 {
-	s := &t.sites[place]
-	if !s.started {
-		t.start(place)
-	}
 	for {
-		if square := t.nearestKnown(place); s.from < s.to {
-			return square
+		if w := t.walk(place); t.advance(&w) {
+			t.sites[place].from = w.next - 1
+			return w.square
 		}
 		t.extend(place)
 	}
-}
-
-// nearestKnown is nearest, or 0 if the list has run out.
-func (t *truncator) nearestKnown(place int) float64 {
-	for s := &t.sites[place]; s.from < s.to; s.from++ {
-		if e := t.entries[s.from]; t.sites[e.place].count > 0 {
-			return e.square
-		}
-	}
-	return 0
 }
 
 // extend replaces a site's list with a longer one.
@@ -163,7 +165,11 @@ type walk struct {
 }
 
 func (t *truncator) walk(place int) walk {
-	return walk{next: t.sites[place].from, end: t.sites[place].to}
+	s := &t.sites[place]
+	if !s.started {
+		t.start(place)
+	}
+	return walk{next: s.from, end: s.to}
 }
 
 // advance moves on to the next site that has points, if the list holds one.

@@ -19,7 +19,7 @@ type truncator struct {
 	twin   []int  // by point: the next at the same site
 
 	tree []uint64 // a tournament over bounds tagged with their places; place p is leaf len/2 + p
-	ties []int
+	ties []tie
 
 	neighbourLists
 }
@@ -27,7 +27,14 @@ type truncator struct {
 // site is a position with the points that remain there. The cloud holds the earliest.
 type site struct {
 	count, last int
+	sketch      int // where its sketch starts
 	neighbourList
+}
+
+// tie is a site whose nearest distance may be the lowest, with its coarse second distance.
+type tie struct {
+	place  int
+	second uint64
 }
 
 const noBound = math.MaxUint64
@@ -48,7 +55,7 @@ func (s *Selector) truncate(marked []bool, keep int) {
 	}
 	t.startTournament(s.everyone(len(t.sites)), level)
 	for range drops {
-		t.dropMostCrowded()
+		t.dropMostCrowded(level)
 	}
 }
 
@@ -135,27 +142,37 @@ func (t *truncator) setBound(place int, bound uint64) {
 	}
 }
 
-func (t *truncator) dropMostCrowded() {
+func (t *truncator) dropMostCrowded(level int) {
 	ties, lowest := t.ties[:0], uint64(0)
 	for len(ties) == 0 || t.tree[1]&^tagBits == lowest {
 		place := int(t.tree[1] & tagBits)
 		lowest = t.tree[1] &^ tagBits
-		bound := coarse(t.nearest(place))
+		bound, second := t.twoSketched(place)
+		if bound == unknown {
+			bound = coarse(t.nearest(place))
+		}
 		if bound == lowest {
-			ties, bound = append(ties, place), noBound
+			ties, bound = append(ties, tie{place, second}), noBound
 		}
 		t.setBound(place, bound)
 	}
+	t.ties = ties
+	// Mostly two single points are each other's nearest, and their coarse second distances decide.
+	if len(ties) == 2 && level == 1 && ties[0].second != ties[1].second && max(ties[0].second, ties[1].second) != unknown {
+		loser := one(ties[1].second < ties[0].second)
+		t.dropEarliest(ties[loser].place)
+		t.setBound(ties[1-loser].place, ties[1-loser].second)
+		return
+	}
 	loser := 0
 	for i := 1; i < len(ties); i++ {
-		loser += one(t.moreCrowded(ties[i], ties[loser])) * (i - loser)
+		loser += one(t.moreCrowded(ties[i].place, ties[loser].place)) * (i - loser)
 	}
-	t.dropEarliest(ties[loser])
+	t.dropEarliest(ties[loser].place)
 	ties[loser] = ties[0]
-	for _, place := range ties[1:] {
-		t.setBound(place, max(lowest, coarse(t.nearestKnown(place))))
+	for _, other := range ties[1:] {
+		t.setBound(other.place, lowest)
 	}
-	t.ties = ties
 }
 
 // moreCrowded compares the ascending distances from two sites with equal counts, as far as it must.
