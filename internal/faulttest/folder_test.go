@@ -41,6 +41,7 @@ type campaign struct {
 
 	once        sync.Once
 	undisturbed snapshot
+	runs        []storage.Run
 }
 
 // testenv.Binary takes a path from cmd/.
@@ -74,7 +75,7 @@ func (c *campaign) reference(t *testing.T) snapshot {
 	c.once.Do(func() {
 		f := c.folder(t)
 		f.run("").end().is(0)
-		c.undisturbed = f.snapshot()
+		c.undisturbed, c.runs = f.snapshot(), f.stored()
 	})
 	if c.undisturbed == nil {
 		t.Fatal("the undisturbed campaign failed")
@@ -271,7 +272,7 @@ func (f *folder) checkSound() []storage.Run {
 		}
 	}
 	runs := f.stored()
-	if got, want := withoutTimings(runs), withoutTimings(f.finished(f.t).stored()); got != want {
+	if got, want := withoutTimings(runs), withoutTimings(f.runs); got != want {
 		f.t.Fatalf("the runs differ from the undisturbed ones:\n got %s\nwant %s", got, want)
 	}
 	if s := f.status(); s.State != "finished" || len(s.Damage)+len(s.Started) > 0 {

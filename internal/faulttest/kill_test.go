@@ -97,8 +97,13 @@ func (s *story) later(t *testing.T, name string) int {
 func TestKillAtEveryFailpoint(t *testing.T) {
 	tests := concurrently(t)
 	defer tests.wait()
+	tried := map[string]bool{}
 	for k, s := range stories {
 		for i, name := range slices.Sorted(maps.Keys(s.passes(t))) {
+			if tried[name] && !testenv.All() && !strings.HasSuffix(name, ".rename") {
+				continue
+			}
+			tried[name] = true
 			for m, mode := range modes {
 				if !testenv.All() && m != (i+k)%len(modes) {
 					continue

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 )
 
 func TestASignalCheckpointsEvenAStuckRun(t *testing.T) {
@@ -54,10 +55,21 @@ func TestASecondCtrlCEndsAShutdownThatHangs(t *testing.T) {
 	defer tests.wait()
 	for _, stuck := range []string{"shutdown", "fronts.footer", "runs.rename", "published.commit"} {
 		tests.run(stuck, func(t *testing.T) {
-			f, n := multi.folder(t), checkpoints+4
-			p := f.run(fmt.Sprintf("generation:hang:%d,%s:hang:1", n, stuck)).await("generation", n)
-			// Two different signals, which the system cannot merge into one.
-			p.signal(syscall.SIGTERM).await(stuck, 1).signal(os.Interrupt).end().is(130)
+			f := multi.folder(t)
+			p := f.run(fmt.Sprintf("generation:hang:45,%s:hang:1", stuck)).await("generation", 45)
+			if stuck != "shutdown" {
+				p.await(stuck, 1)
+			}
+			p.signal(os.Interrupt)
+			if stuck != "published.commit" { // which shutdown comes after
+				p.await("shutdown", 1)
+			}
+			go func() { // the system may merge two signals into one
+				for p.cmd.Process.Signal(os.Interrupt) == nil {
+					time.Sleep(20 * time.Millisecond)
+				}
+			}()
+			p.end().is(130)
 			f.checkWhole(nil)
 			f.finish()
 		})

@@ -2,15 +2,17 @@ package session
 
 import (
 	"errors"
+	"runtime"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/cecbench/cecbench/storage"
 )
 
 const (
-	// commitEvery leaves a commit ten of the promised 100 ms.
-	commitEvery = 90 * time.Millisecond
+	// commitEvery leaves the rest of the promised 100 ms to the scheduler and the disk.
+	commitEvery = 75 * time.Millisecond
 	// maxUnpublished bounds the results in memory when runs are faster than the disk.
 	maxUnpublished = 256
 )
@@ -29,6 +31,7 @@ type committer struct {
 	pending storage.Entries
 	next    chan struct{} // closed after the next commit to begin
 
+	busy     atomic.Bool
 	wake     chan struct{}
 	stopping chan struct{}
 	stopped  chan struct{}
@@ -96,6 +99,14 @@ func (c *committer) hurry() {
 	}
 }
 
+// makeWay is for workers. After each system call a commit queues for a core, and would wait a time slice
+// for every worker that is ahead of it.
+func (c *committer) makeWay() {
+	if c.busy.Load() {
+		runtime.Gosched()
+	}
+}
+
 // flush returns when all that was handed in before is on disk.
 func (c *committer) flush() error {
 	c.mu.Lock()
@@ -130,6 +141,8 @@ func (c *committer) run(fail func(error)) {
 }
 
 func (c *committer) commit() error {
+	c.busy.Store(true)
+	defer c.busy.Store(false)
 	c.mu.Lock()
 	done := c.next
 	c.next = make(chan struct{})

@@ -127,11 +127,15 @@ func auditAll(ctx context.Context, folder *storage.Folder, parts []*PartState) e
 	group, going := errgroup.WithContext(ctx)
 	group.SetLimit(4)
 	for _, p := range parts {
-		if !p.audited && going.Err() == nil {
-			group.Go(func() error { return p.audit(folder) })
+		if p.audited {
+			continue
 		}
+		if going.Err() != nil {
+			return cmp.Or(group.Wait(), ctx.Err())
+		}
+		group.Go(func() error { return p.audit(folder) })
 	}
-	return cmp.Or(group.Wait(), ctx.Err())
+	return group.Wait()
 }
 
 // audit takes the part's finished runs from its files.

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"context"
 	"errors"
 	"maps"
 	"slices"
@@ -23,6 +24,10 @@ type publisher struct {
 	open    map[string]*openPart
 	closing chan struct{}
 	closed  chan struct{}
+
+	// patience ends when an interruption can wait for the tables no longer.
+	patience context.Context
+	giveUp   context.CancelFunc
 }
 
 type openPart struct {
@@ -39,9 +44,10 @@ type event struct {
 }
 
 func newPublisher(s *session) *publisher {
+	patience, giveUp := context.WithCancel(context.Background())
 	return &publisher{
 		session: s, events: make(chan event, 2*maxUnpublished), open: map[string]*openPart{},
-		closing: make(chan struct{}), closed: make(chan struct{}),
+		closing: make(chan struct{}), closed: make(chan struct{}), patience: patience, giveUp: giveUp,
 	}
 }
 
@@ -75,7 +81,10 @@ func (p *publisher) run() {
 		case <-ticker.C:
 			err = p.publishWhile(func(part *openPart) bool { return time.Since(part.since) >= publishWithin && p.ctx.Err() == nil })
 		case <-p.closing:
-			p.fail(p.finish())
+			for len(p.events) > 0 {
+				p.take(<-p.events)
+			}
+			p.fail(p.publishWhile(func(*openPart) bool { return p.patience.Err() == nil }))
 			return
 		}
 		if err != nil {
@@ -85,23 +94,12 @@ func (p *publisher) run() {
 	}
 }
 
+// close publishes all, or what it can in its share of an interruption. The rest is safe in the queue.
 func (p *publisher) close() {
 	close(p.closing)
+	p.await(p.closed, publisherGrace)
+	p.giveUp()
 	<-p.closed
-}
-
-// finish publishes all, or what it can in its share of an interruption. The rest is safe in the queue.
-func (p *publisher) finish() error {
-	for len(p.events) > 0 {
-		p.take(<-p.events)
-	}
-	var interrupted time.Time
-	return p.publishWhile(func(*openPart) bool {
-		if interrupted.IsZero() && p.ctx.Err() != nil {
-			interrupted = time.Now()
-		}
-		return interrupted.IsZero() || time.Since(interrupted) < publisherGrace
-	})
 }
 
 func (p *publisher) take(e event) *openPart {
@@ -143,11 +141,14 @@ func (p *publisher) publish(part *openPart) error {
 	if len(part.Waiting) == 0 {
 		return nil
 	}
-	err := p.folder.Write(part.Waiting)
+	err := p.folder.WriteContext(p.patience, part.Waiting)
 	if errors.Is(err, storage.ErrDamaged) {
 		if err = p.setAside(part.PartState, err); err == nil {
-			err = p.folder.Write(part.Waiting)
+			err = p.folder.WriteContext(p.patience, part.Waiting)
 		}
+	}
+	if errors.Is(err, context.Canceled) {
+		return nil
 	}
 	if err != nil {
 		return err

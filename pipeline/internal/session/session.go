@@ -183,7 +183,13 @@ func (s *session) work() {
 		workers.Go(func() { w.work(tasks) })
 	}
 	s.fail(s.feed(tasks))
-	s.await(&workers)
+	idle := make(chan struct{})
+	go func() {
+		workers.Wait()
+		close(idle)
+	}()
+	// A worker that is stuck in a long generation has handed over its last checkpoint already.
+	s.await(idle, workerGrace)
 
 	_ = s.committer.flush() // a failed commit has been reported
 	if s.ctx.Err() != nil {
@@ -195,14 +201,8 @@ func (s *session) work() {
 	announcer.Wait()
 }
 
-// await waits for the workers. Once the session has ended it gives up on one that is stuck in a long
-// generation: its last checkpoint has been handed over already.
-func (s *session) await(workers *sync.WaitGroup) {
-	done := make(chan struct{})
-	go func() {
-		workers.Wait()
-		close(done)
-	}()
+// await waits for done, but no longer than grace once the session has ended.
+func (s *session) await(done <-chan struct{}, grace time.Duration) {
 	select {
 	case <-done:
 		return
@@ -210,7 +210,7 @@ func (s *session) await(workers *sync.WaitGroup) {
 	}
 	select {
 	case <-done:
-	case <-time.After(workerGrace):
+	case <-time.After(grace):
 	}
 }
 

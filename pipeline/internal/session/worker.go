@@ -99,6 +99,7 @@ func (w *worker) Progress(spent int) { w.gauge.spent.Store(int64(spent)) }
 
 func (w *worker) Checkpoint(c storage.Checkpoint) ([]byte, error) {
 	spare := w.slot.put(c)
+	w.committer.makeWay()
 	if w.Sync {
 		if err := w.committer.flush(); err != nil {
 			return nil, err
