@@ -124,6 +124,11 @@ func (f *folder) run(failpoints string, flags ...string) *process {
 	return f.bench(failpoints, f.runArgs(flags...)...)
 }
 
+func (f *folder) runFirstPart(flags ...string) {
+	f.t.Helper()
+	f.run("", append(flags, "--algorithms="+f.algorithms[0], "--problems="+f.problems[0])...).end().is(0)
+}
+
 func (f *folder) resume(flags ...string) outcome {
 	f.t.Helper()
 	return f.bench("", slices.Concat([]string{"resume", f.dir}, f.flags, flags)...).end()

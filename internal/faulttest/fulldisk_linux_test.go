@@ -33,7 +33,7 @@ func TestALimitOnFileSize(t *testing.T) {
 		tests.run(name, func(t *testing.T) {
 			// With one part to do, nothing else has to be written while its files are.
 			f := multi.folder(t)
-			f.run("", "--algorithms="+f.algorithms[0]).end().is(0)
+			f.runFirstPart()
 			f.write("bench.log", nil)
 			if name == "log" {
 				f.write("bench.log", bytes.Repeat([]byte("{}\n"), 1<<18)) // the largest file by far

@@ -88,10 +88,15 @@ func (s *story) spring(f *folder, name, action string, n int) outcome {
 
 // later returns a hit of the failpoint after the first that is sure to come, or else the first.
 func (s *story) later(t *testing.T, name string) int {
-	if strings.Contains(name, ".commit") { // how many commits there are is up to the clock
+	// The number of commits, and of writes beyond one a part, is up to the clock.
+	switch passes := s.passes(t)[name]; {
+	case strings.Contains(name, ".commit"):
 		return 1
+	case name == "generation" || name == "log.write":
+		return passes/2 + 1
+	default:
+		return min(passes, 2)
 	}
-	return min(s.passes(t)[name], s.passes(t)[name]/2+1)
 }
 
 func TestKillAtEveryFailpoint(t *testing.T) {

@@ -44,7 +44,7 @@ func TestReadersBetweenTheRenamesOfAPart(t *testing.T) {
 	for _, at := range []string{"fronts.footer", "traces.rename", "runs.rename"} {
 		tests.run(at, func(t *testing.T) {
 			f := multi.folder(t)
-			f.run("", "--algorithms="+f.algorithms[0]).end().is(0)
+			f.runFirstPart()
 			p := f.run(at+":wait:1").await(at, 1)
 			o := f.bench("", "status", f.dir).end().is(0, fmt.Sprint("running as process ", p.cmd.Process.Pid))
 			if status := f.status(); status.Done < runsPerPart || len(status.Damage) > 0 {

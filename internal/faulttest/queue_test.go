@@ -17,10 +17,10 @@ import (
 // halfway returns a folder with one part in the tables, and a result and a checkpoint in the queue.
 func (c *campaign) halfway(t *testing.T, flags ...string) *folder {
 	t.Helper()
-	f, n := c.folder(t), (runsPerPart+1)*checkpoints+5
+	f, n := c.folder(t), checkpoints+5
+	f.runFirstPart(flags...)
 	// Should the second part's time come to be written, it never gets that far.
-	p := f.run(fmt.Sprintf("generation:hang:%d,fronts.write:hang:2", n), append(flags, "--sync")...)
-	p.await("generation", n).await("published.committed", 1).signal(os.Kill).end().is(killed)
+	f.run(fmt.Sprintf("generation:kill:%d,fronts.write:hang:1", n), append(flags, "--sync")...).end().is(killed)
 	if got := kept(f.status()); got != (runsPerPart+1)*budget+5*population {
 		t.Fatalf("%d evaluations are kept", got)
 	}
