@@ -10,6 +10,7 @@ import (
 	"github.com/cecbench/cecbench/algorithms/internal/selection"
 	"github.com/cecbench/cecbench/algorithms/internal/state"
 	"github.com/cecbench/cecbench/algorithms/internal/variation"
+	"github.com/cecbench/cecbench/internal/vmath"
 )
 
 // lifeCycle is what sets one multi-objective algorithm apart from the others.
@@ -85,7 +86,7 @@ func (e *evolution) Tell(batch Points) error {
 }
 
 func finite(values []float64) bool {
-	return !slices.ContainsFunc(values, func(v float64) bool { return !(v >= -math.MaxFloat64 && v <= math.MaxFloat64) })
+	return vmath.Between(values, -math.MaxFloat64, math.MaxFloat64)
 }
 
 func (e *evolution) Result() Points { return Points(e.populations[0].Points()) }

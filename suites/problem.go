@@ -7,7 +7,11 @@
 // Points are stored row after row in flat slices. All objectives are minimised.
 package suites
 
-import "math"
+import (
+	"math"
+
+	"github.com/cecbench/cecbench/internal/vmath"
+)
 
 // Problem is a function to minimise over a box. One value serves one run, so it may keep scratch space
 // and need not be safe for concurrent use. If it is an [io.Closer], it is closed after the run.
@@ -85,7 +89,7 @@ func Evaluate(p Problem, x, f, cv []float64) (undefined int, err error) {
 	if err := p.Evaluate(x, f, cv); err != nil {
 		return 0, err
 	}
-	if allFinite(f, -Worst) && allFinite(cv, 0) {
+	if vmath.Between(f, -Worst, Worst) && vmath.Between(cv, 0, Worst) {
 		return 0, nil
 	}
 	m := len(f) / len(cv)
@@ -106,13 +110,4 @@ func Evaluate(p Problem, x, f, cv []float64) (undefined int, err error) {
 		}
 	}
 	return undefined, nil
-}
-
-func allFinite(values []float64, lowest float64) bool {
-	for _, v := range values {
-		if !(v >= lowest && v <= Worst) {
-			return false
-		}
-	}
-	return true
 }

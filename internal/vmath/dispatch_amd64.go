@@ -53,6 +53,16 @@ func rowSums(dst, src []float64, width, stride int) {
 	rowSumsPortable(dst, src, width, stride)
 }
 
+func inBox(x, lower, upper []float64) bool {
+	if width := len(lower); lanes > 1 && width >= 4 && len(x) > 0 {
+		return inBoxAVX2(&x[0], &lower[0], &upper[0], len(x)/width, width)
+	}
+	return inBoxPortable(x, lower, upper)
+}
+
+//go:noescape
+func inBoxAVX2(x, lower, upper *float64, rows, width int) bool
+
 // applyVector runs the AVX2 kernels, or jumps to applyAVX512 or applyRest.
 //
 //go:noescape

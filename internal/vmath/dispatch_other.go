@@ -7,3 +7,5 @@ func apply(op operation, dst, x, y []float64, a, b float64) { applyPortable(op, 
 func transpose(dst, src []float64, width, stride int) { transposePortable(dst, src, width, stride) }
 
 func rowSums(dst, src []float64, width, stride int) { rowSumsPortable(dst, src, width, stride) }
+
+func inBox(x, lower, upper []float64) bool { return inBoxPortable(x, lower, upper) }

@@ -3,10 +3,10 @@ package runner
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/cecbench/cecbench/algorithms"
+	"github.com/cecbench/cecbench/internal/vmath"
 	"github.com/cecbench/cecbench/internal/wire"
 	"github.com/cecbench/cecbench/storage"
 	"github.com/cecbench/cecbench/suites"
@@ -59,14 +59,7 @@ func (p *population) hold(result algorithms.Points, spent int) error {
 	return nil
 }
 
-func isFinite(values []float64) bool {
-	for _, v := range values {
-		if !(math.Abs(v) <= suites.Worst) {
-			return false
-		}
-	}
-	return true
-}
+func isFinite(values []float64) bool { return vmath.Between(values, -suites.Worst, suites.Worst) }
 
 func (p *population) measure() (value, violation float64) {
 	if !p.measured {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/cecbench/cecbench/algorithms"
 	"github.com/cecbench/cecbench/internal/version"
+	"github.com/cecbench/cecbench/internal/vmath"
 	"github.com/cecbench/cecbench/storage"
 	"github.com/cecbench/cecbench/suites"
 )
@@ -150,9 +151,8 @@ func (r *run) evaluateNext() (algorithms.Points, error) {
 	n = min(n, r.job.Case.Evaluations-r.spent)
 	r.f, r.cv = resized(r.f, n*r.objectives), resized(r.cv, n)
 	batch := algorithms.Points{X: x[:n*dim], F: r.f, CV: r.cv}
-	if i := firstOutside(batch.X, r.lower, r.upper); i >= 0 {
-		return batch, fmt.Errorf("at evaluation %d the algorithm asked for a point whose variable %d is %v, outside [%v, %v]",
-			r.spent+i/dim+1, i%dim+1, x[i], r.lower[i%dim], r.upper[i%dim])
+	if !vmath.InBox(batch.X, r.lower, r.upper) {
+		return batch, r.outsideError(batch.X)
 	}
 	clear(r.cv) // for problems without constraints that leave it alone
 	undefined, err := suites.Evaluate(r.problem, batch.X, batch.F, batch.CV)
@@ -162,17 +162,14 @@ func (r *run) evaluateNext() (algorithms.Points, error) {
 
 func resized(values []float64, n int) []float64 { return slices.Grow(values[:0], n)[:n] }
 
-// firstOutside returns the index of the first number that is NaN or outside its bounds, or -1.
-func firstOutside(x, lower, upper []float64) int {
-	upper = upper[:len(lower)]
-	for start := 0; start < len(x); start += len(lower) {
-		for j, v := range x[start:][:len(lower)] {
-			if !(v >= lower[j] && v <= upper[j]) {
-				return start + j
-			}
-		}
+// outsideError names the first number of x that is NaN or outside its bounds.
+func (r *run) outsideError(x []float64) error {
+	i, dim := 0, len(r.lower)
+	for x[i] >= r.lower[i%dim] && x[i] <= r.upper[i%dim] {
+		i++
 	}
-	return -1
+	return fmt.Errorf("at evaluation %d the algorithm asked for a point whose variable %d is %v, outside [%v, %v]",
+		r.spent+i/dim+1, i%dim+1, x[i], r.lower[i%dim], r.upper[i%dim])
 }
 
 func (r *run) elapsed() float64 { return r.seconds + time.Since(r.started).Seconds() }

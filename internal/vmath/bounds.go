@@ -1,0 +1,31 @@
+package vmath
+
+// InBox reports whether every row of x lies within lower and upper, which a NaN does not.
+func InBox(x, lower, upper []float64) bool {
+	return inBox(x[:len(x)/len(lower)*len(lower)], lower, upper[:len(lower)])
+}
+
+// Between reports whether all values lie within lo and hi, which a NaN does not.
+func Between(values []float64, lo, hi float64) bool {
+	const width = 4
+	lower, upper := [width]float64{lo, lo, lo, lo}, [width]float64{hi, hi, hi, hi}
+	whole := len(values) &^ (width - 1)
+	for _, v := range values[whole:] {
+		if !(v >= lo && v <= hi) {
+			return false
+		}
+	}
+	return whole == 0 || inBox(values[:whole], lower[:], upper[:])
+}
+
+func inBoxPortable(x, lower, upper []float64) bool {
+	upper = upper[:len(lower)]
+	for ; len(x) > 0; x = x[len(lower):] {
+		for j, v := range x[:len(lower)] {
+			if !(v >= lower[j] && v <= upper[j]) {
+				return false
+			}
+		}
+	}
+	return true
+}
