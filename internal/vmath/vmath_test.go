@@ -90,7 +90,11 @@ func TestSpecialValuesAreThoseOfMath(t *testing.T) {
 	for _, x := range specials {
 		check("Sin", x, at(Sin, x), math.Sin(x))
 		check("Cos", x, at(Cos, x), math.Cos(x))
-		check("Exp", x, at(Exp, x), math.Exp(x))
+		if x == -745 { // e^x is 2.8e-324, which math.Exp rounds to 0 on arm64
+			check("Exp", x, at(Exp, x), math.SmallestNonzeroFloat64)
+		} else {
+			check("Exp", x, at(Exp, x), math.Exp(x))
+		}
 		check("Sqrt", x, at(Sqrt, x), math.Sqrt(x))
 		if x == math.SmallestNonzeroFloat64 {
 			check("Log", x, at(Log, x), -1074*math.Ln2)
