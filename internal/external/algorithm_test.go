@@ -165,7 +165,7 @@ func TestALargeStateIsSavedLessOften(t *testing.T) {
 	before := time.Now()
 	_, err := a.Save(nil)
 	must(t, err)
-	if a.nextSave.Sub(before) < 50*time.Millisecond || pauseAfterSave(2e6) != 2*time.Second {
+	if a.nextSave.Sub(before) < 50*time.Millisecond || pauseAfterSave(2e6) != 4*time.Second {
 		t.Errorf("pauses of %v and %v", a.nextSave.Sub(before), pauseAfterSave(2e6))
 	}
 }

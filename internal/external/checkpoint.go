@@ -60,7 +60,7 @@ func parseCheckpoint(state []byte, dim, objectives int) (checkpoint, error) {
 }
 
 // pauseAfterSave spaces saves by their size, which their cost follows, so that they take a small share of
-// a run: a megabyte a second at most.
+// a run: half a megabyte a second at most.
 func pauseAfterSave(size int) time.Duration {
-	return max(50*time.Millisecond, time.Duration(size)*time.Microsecond)
+	return max(50*time.Millisecond, time.Duration(size)*2*time.Microsecond)
 }
