@@ -311,3 +311,21 @@ func TestScriptThatWouldStopLeavesANote(t *testing.T) {
 	mustNote(t, g, "there is no U-score")
 	mustSay(t, g.Verdict, "a ranks first by Friedman rank")
 }
+
+func TestCurvesRunForwardsDespiteALargeInitialPopulation(t *testing.T) {
+	c := small("a", "b")
+	c.Keep = func(run *storage.Run) bool {
+		run.Trace[0].Evaluations = 700 // after the samples at 200, 400 and 600
+		return true
+	}
+	dir := c.Write(t)
+	for at, end := range map[int]float64{0: 2000, 400: 400} {
+		var got []float64
+		for _, moment := range group(t, Options{Figures: true, At: at}, dir).Problems[0].Plots.Series[0].Curve {
+			got = append(got, moment.Evaluations)
+		}
+		if !slices.IsSorted(got) || got[0] != 200 || got[len(got)-1] != end {
+			t.Errorf("at %d the curve passes %v, want it to rise from 200 to %v", at, got, end)
+		}
+	}
+}

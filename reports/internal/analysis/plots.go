@@ -52,6 +52,9 @@ func (k *contest) curve(e entrant) (curve []model.Moment) {
 	}
 	values, violations := make([]float64, len(e.runs)), make([]float64, len(e.runs))
 	grid, previous := e.runs[0].Trace, -1
+	if grid[0].Evaluations > grid[1].Evaluations {
+		grid = grid[1:] // a large initial population ends after the first samples
+	}
 	for step := range curveSteps + 1 {
 		// The steps are finer at the start, where most happens.
 		row := int(math.Round(math.Pow(float64(step)/curveSteps, 1.5) * float64(len(grid)-1)))
