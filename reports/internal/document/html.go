@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html"
 	"math"
+	"regexp"
 	"strings"
 )
 
@@ -14,6 +15,12 @@ var (
 	//go:embed sort.js
 	sortScript string
 )
+
+// exponent finds the numbers that a browser would break at their minus sign.
+var exponent = regexp.MustCompile(`\d[\d.]*e-\d+`)
+
+// breakable lets a wide table put a number's deviation and count below it, before it has to scroll.
+var breakable = strings.NewReplacer(" (", " <wbr>(", " [", " <wbr>[")
 
 const pageStart = `<!DOCTYPE html>
 <html lang="en">
@@ -37,7 +44,7 @@ func (d Document) HTML() string {
 			fmt.Fprintf(&main, "<h%d id=\"s%d\">%s</h%[1]d>\n", b.Level, i, html.EscapeString(b.Text))
 			fmt.Fprintf(&contents, "<a class=\"level%d\" href=\"#s%d\">%s</a>\n", b.Level, i, html.EscapeString(b.Text))
 		case Paragraph:
-			fmt.Fprintf(&main, "<p class=\"%s\">%s</p>\n", b.Tone, html.EscapeString(b.Text))
+			fmt.Fprintf(&main, "<p class=\"%s\">%s</p>\n", b.Tone, exponent.ReplaceAllString(html.EscapeString(b.Text), `<span class="whole">$0</span>`))
 		case List:
 			main.WriteString("<ul>\n")
 			for _, item := range b {
@@ -108,6 +115,9 @@ func (c Cell) sortKey() string {
 
 func (c Cell) html() string {
 	s := html.EscapeString(c.Text)
+	if c.Numeric {
+		s = breakable.Replace(s)
+	}
 	if c.Bold {
 		s = "<b>" + s + "</b>"
 	}
