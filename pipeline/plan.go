@@ -24,7 +24,7 @@ type Request struct {
 
 	Tracks     []string
 	Problems   []string // names, or ranges such as "sdc3-sdc5"
-	Algorithms []string // names, or labels of the file or the folder
+	Algorithms []string // names, or labels of the file or the folder, or lists of them with commas
 	Dims       []int
 
 	Runs, Evaluations, SampleEvery, Snapshots, Seed *int

@@ -59,7 +59,7 @@ func decodeCampaign(text []byte) (Campaign, error) {
 	case err != nil:
 		return c, err
 	case c.Format < 1:
-		return c, errors.New("this is not a resolved campaign: it has no format version")
+		return c, errors.New("this is not a resolved campaign: it has no format version. If it is your own campaign file, the results need another folder (--out)")
 	}
 	return c, c.check()
 }

@@ -37,6 +37,9 @@ func Open(dir string) (*Folder, error) {
 		return nil, exit.Inputf("%s is not a campaign folder: %s: %w", dir, campaignFile, fs.ErrNotExist)
 	}
 	if err != nil {
+		if info, statErr := os.Stat(dir); statErr == nil && !info.IsDir() {
+			return nil, exit.Inputf("%s is a file, not a campaign folder", dir)
+		}
 		return nil, err
 	}
 	return &Folder{Dir: dir, Campaign: c}, nil

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cecbench/cecbench/internal/command"
 	"github.com/cecbench/cecbench/internal/exchange"
 	"github.com/cecbench/cecbench/internal/exit"
 )
@@ -51,9 +52,9 @@ order of their import, and no run is doubled or replaced. A failed import change
 	flags.IntVar(&o.Numbering, "numbering", 0, "the `year` of the bcsop numbering: F4 is cec17-f5 in 2024, cec17-f4 in 2017 (default: from the names)")
 	flags.StringVar(&o.Rows, "rows", "", "the `kind` of a matrix's rows: samples or runs (default: from its shape)")
 	flags.StringVar(&o.Variable, "variable", "", "the `name` of the matrix, where a MAT file has several")
-	flags.IntVar(&o.Dim, "dim", 0, "the dimension `D` (default: from the file, else the track's)")
-	flags.IntVar(&o.Evaluations, "evaluations", 0, "a budget of `N` evaluations a run (default: the track's)")
-	flags.IntVar(&o.SampleEvery, "sample-every", 0, "a sample every `N` evaluations (default: the track's)")
+	flags.Var((*command.Positive)(&o.Dim), "dim", "the dimension `D` (default: from the file, else the track's)")
+	flags.Var((*command.Positive)(&o.Evaluations), "evaluations", "a budget of `N` evaluations a run (default: the track's)")
+	flags.Var((*command.Positive)(&o.SampleEvery), "sample-every", "a sample every `N` evaluations (default: the track's)")
 	return cmd
 }
 

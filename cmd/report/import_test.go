@@ -24,7 +24,7 @@ func TestImportCommand(t *testing.T) {
 		`nearest valid name is`: {"--out", out, "--track", "bcsup", in},
 		"2024 or 2017":          {"--out", out, "--numbering", "2020", in},
 		"samples or runs":       {"--out", out, "--rows", "columns", in},
-		"--evaluations is -1":   {"--out", out, "--evaluations", "-1", in},
+		"positive whole number": {"--out", out, "--evaluations", "-1", in},
 		"absent.mat":            {"--out", out, "absent.mat"},
 		"needs a folder":        {"--out", in, in},
 	} {

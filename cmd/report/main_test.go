@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"flag"
 	"math"
 	"os"
@@ -73,7 +74,7 @@ func TestGoldenReports(t *testing.T) {
 	dir := goldenCampaign(t)
 	for name, args := range map[string][]string{
 		"report.txt":  nil,
-		"options.txt": {"--rule", "CEC2026", "--control", "Swift", "--at", "4e2", "--problems", "sdc1,SDC3-sdc4", "--alpha", "0.1"},
+		"options.txt": {"--rule", "CEC2026", "--control", "Swift", "--at", "4e2", "--problems", "sdc1,SDC3-4", "--alpha", "0.1"},
 		"report.md":   {"--format", "markdown", "--metric", "hv", "--problems", "sdc1-sdc2"},
 		"report.tex":  {"--format", "latex"},
 		"report.csv":  {"--format", "csv", "--problems", "sdc1-sdc2", "--algorithms", "steady,a_b & <c>"},
@@ -116,24 +117,26 @@ func TestOutputEndingChoosesTheFormat(t *testing.T) {
 func TestBadUsageOfTheReport(t *testing.T) {
 	dir := goldenCampaign(t)
 	for want, args := range map[string][]string{
-		"name a campaign folder":      nil,
-		"not a campaign folder":       {t.TempDir()},
-		"unknown flag":                {dir, "--fromat", "json"},
-		`valid name is "json"`:        {dir, "--format", "jsno"},
-		"names no format":             {dir, "-o", filepath.Join(t.TempDir(), "report.pdf")},
-		`valid name is "cec2026"`:     {dir, "--rule", "cec2026x"},
-		`valid name is "igd_plus"`:    {dir, "--metric", "igdplus"},
-		`valid name is "swift"`:       {dir, "--control", "swfit"},
-		`valid name is "steady"`:      {dir, "--algorithms", "stedy"},
-		`unknown problem "sdc5-sdc9"`: {dir, "--problems", "sdc5-sdc9"},
-		"the folders hold 30":         {dir, "--dim", "10"},
-		"not at 5":                    {dir, "--alpha", "5"},
-		"not at 0":                    {dir, "--alpha", "0"},
-		"not at NaN":                  {dir, "--alpha", "nan"},
-		"positive whole number":       {dir, "--at", "0"},
-		"and --figures DIR":           {dir, "--figure-format", "pdf"},
-		`valid name is "png"`:         {dir, "--figures", t.TempDir(), "--figure-format", "pngg"},
-		"only for the end":            {dir, "--at", "200", "--metric", "hv"},
+		"name a campaign folder":    nil,
+		"not a campaign folder":     {t.TempDir()},
+		`valid name is "--format"`:  {dir, "--fromat", "json"},
+		`valid name is "json"`:      {dir, "--format", "jsno"},
+		"names no format":           {dir, "-o", filepath.Join(t.TempDir(), "report.pdf")},
+		`valid name is "cec2026"`:   {dir, "--rule", "cec2026x"},
+		`valid name is "igd_plus"`:  {dir, "--metric", "igdplus"},
+		`valid name is "swift"`:     {dir, "--control", "swfit"},
+		`valid name is "steady"`:    {dir, "--algorithms", "stedy"},
+		"must run upwards":          {dir, "--problems", "sdc5-2"},
+		`it is for "report import"`: {dir, "--numbering", "2017"},
+		`unknown problem "sdc9"`:    {dir, "--problems", "sdc5-sdc9"},
+		"the folders hold 30":       {dir, "--dim", "10"},
+		"not at 5":                  {dir, "--alpha", "5"},
+		"not at 0":                  {dir, "--alpha", "0"},
+		"not at NaN":                {dir, "--alpha", "nan"},
+		"positive whole number":     {dir, "--at", "0"},
+		"and --figures DIR":         {dir, "--figure-format", "pdf"},
+		`valid name is "png"`:       {dir, "--figures", t.TempDir(), "--figure-format", "pngg"},
+		"only for the end":          {dir, "--at", "200", "--metric", "hv"},
 	} {
 		if stdout, stderr := invoke(t, 2, args...); stdout != "" || !strings.Contains(stderr, want) {
 			t.Errorf("%q printed %q and %q, want %q", args, stdout, stderr, want)
@@ -160,5 +163,29 @@ func TestHelpVersionAndCompletion(t *testing.T) {
 			}
 			invoke(t, 0, dir, "--problems", "sdc1", "--algorithms", "swift", "--figures", t.TempDir(), "--"+name, value)
 		}
+	}
+}
+
+type fullDisk struct{}
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }
+
+func TestLostOutputIsAFailure(t *testing.T) {
+	var stderr bytes.Buffer
+	args := []string{"export", goldenCampaign(t), "--algorithms", "swift", "--out", t.TempDir()}
+	if status := run(args, fullDisk{}, &stderr); status != 1 || !strings.Contains(stderr.String(), "no space left") {
+		t.Errorf("status %d: %s", status, &stderr)
+	}
+}
+
+func TestASweepsLabelStandsForItsMembers(t *testing.T) {
+	table, dir := filepath.Join(t.TempDir(), "values.csv"), filepath.Join(t.TempDir(), "results")
+	const rows = "algorithm,problem,run,value\nde:cr=0.1,sphere,1,1\nde:cr=0.9,sphere,1,2\npso,sphere,1,3\n"
+	if err := os.WriteFile(table, []byte(rows), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	invoke(t, 0, "import", "--out", dir, "--evaluations", "2e3", table)
+	if got, _ := invoke(t, 0, dir, "--algorithms", "de"); !strings.Contains(got, "2 algorithms") || strings.Contains(got, "pso") || !strings.Contains(got, "2,000") {
+		t.Errorf("got:\n%s", got)
 	}
 }

@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cecbench/cecbench/internal/exit"
-	"github.com/cecbench/cecbench/internal/version"
 	"github.com/cecbench/cecbench/reports"
 )
 
@@ -40,7 +39,7 @@ func rootCommand() *cobra.Command {
 	var r request
 	cmd := &cobra.Command{
 		Use: "report DIR...", Short: "Rank the algorithms in campaign folders",
-		Long: rootHelp, Example: rootExamples, Version: version.String(),
+		Long: rootHelp, Example: rootExamples,
 		Args: func(_ *cobra.Command, dirs []string) error {
 			if len(dirs) == 0 {
 				return errors.New("name a campaign folder, as in 'report results'")

@@ -1,4 +1,4 @@
-// Package count reads whole numbers.
+// Package count reads and writes whole numbers.
 package count
 
 import (

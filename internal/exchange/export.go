@@ -13,6 +13,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/cecbench/cecbench/internal/count"
 	"github.com/cecbench/cecbench/internal/exit"
 	"github.com/cecbench/cecbench/internal/suggest"
 	"github.com/cecbench/cecbench/storage"
@@ -223,7 +224,7 @@ func noteDepartures(track suites.Track, c storage.Case, runs []storage.Run, note
 		note("D = %d instead of %d", c.Dim, track.Dim)
 	}
 	if len(runs) != track.Runs {
-		note("%s instead of %d", count(len(runs), "run"), track.Runs)
+		note("%s instead of %d", count.Of(len(runs), "run"), track.Runs)
 	}
 	if c.Evaluations != track.Evaluations(c.Dim) {
 		note("%d evaluations instead of %d", c.Evaluations, track.Evaluations(c.Dim))

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cecbench/cecbench/internal/count"
 	"github.com/cecbench/cecbench/internal/matfile"
 )
 
@@ -166,7 +167,7 @@ func parseRows(rows []row, separator rune) (grid, error) {
 	for _, r := range rows {
 		if len(r.cells) != len(rows[0].cells) {
 			return nil, fmt.Errorf("line %d has %s, but line %d has %d",
-				r.number, count(len(r.cells), "column"), rows[0].number, len(rows[0].cells))
+				r.number, count.Of(len(r.cells), "column"), rows[0].number, len(rows[0].cells))
 		}
 		for _, cell := range r.cells {
 			style.learn(cell)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cecbench/cecbench/internal/count"
 	"github.com/cecbench/cecbench/internal/exit"
 	"github.com/cecbench/cecbench/internal/limits"
 	"github.com/cecbench/cecbench/internal/matfile"
@@ -232,7 +233,7 @@ func (im *importer) addGrid(g grid, l layout, c candidate, siblings []mention) e
 		return err
 	}
 	if p.track.Competition && len(traces) != p.track.Runs {
-		l.note("%s, where the protocol has %d", count(len(traces), "run"), p.track.Runs)
+		l.note("%s, where the protocol has %d", count.Of(len(traces), "run"), p.track.Runs)
 	}
 	for i, trace := range traces {
 		run := l.run(label, c.listed.runNumber(i), trace[len(trace)-1])

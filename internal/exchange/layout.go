@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cecbench/cecbench/internal/count"
 	"github.com/cecbench/cecbench/internal/limits"
 	"github.com/cecbench/cecbench/storage"
 	"github.com/cecbench/cecbench/suites"
@@ -178,7 +179,7 @@ func (l *layout) withinBudget(g grid) (grid, error) {
 		return nil, fmt.Errorf("but a run of %d evaluations with a sample every %d has %d samples, or %d with the initial row; "+
 			"for another protocol pass --evaluations, --sample-every or --dim", l.evaluations, l.sampleEvery, samples, samples+1)
 	case len(g) > samples+1:
-		l.note("%s past the budget of %d evaluations had to be left out", count(len(g)-samples-1, "sample"), l.evaluations)
+		l.note("%s past the budget of %d evaluations had to be left out", count.Of(len(g)-samples-1, "sample"), l.evaluations)
 		g = g[:samples+1]
 	}
 	return g, nil
@@ -206,7 +207,7 @@ func (l *layout) checkPairs(g grid) error {
 	}
 	if g.width()%2 != 0 || g.width() == l.track.Runs && !showsPairs(g) {
 		return fmt.Errorf("%s needs a value and a violation for each run, side by side, but the %s do not form such pairs",
-			l.track.Name, count(g.width(), "column"))
+			l.track.Name, count.Of(g.width(), "column"))
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cecbench/cecbench/internal/count"
 	"github.com/cecbench/cecbench/internal/limits"
 	"github.com/cecbench/cecbench/storage"
 )
@@ -167,7 +168,7 @@ func (t *table) record(r row, o Options) (record, error) {
 	case cells > named:
 		return rec, fmt.Errorf("%d cells, but the header has %d; a decimal comma needs quotes or another separator", cells, named)
 	case len(r.cells) <= t.columns["value"]:
-		return rec, fmt.Errorf("%s, but the header has %d", count(len(r.cells), "cell"), named)
+		return rec, fmt.Errorf("%s, but the header has %d", count.Of(len(r.cells), "cell"), named)
 	case t.cell(r, "problem") == "":
 		return rec, errors.New("the problem is empty")
 	case t.has("algorithm"):

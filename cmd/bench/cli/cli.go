@@ -4,8 +4,6 @@ package cli
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -13,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cecbench/cecbench/internal/command"
 	"github.com/cecbench/cecbench/internal/exit"
-	"github.com/cecbench/cecbench/internal/version"
 )
 
 // Main runs the command that os.Args asks for, and exits with its status.
@@ -44,43 +42,9 @@ func interruptible() context.Context {
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	root, output := rootCommand(), &checkedWriter{Writer: stdout}
-	root.SetArgs(args)
+	root := rootCommand()
 	root.SetIn(stdin)
-	root.SetOut(output)
-	root.SetErr(stderr)
-	// Whatever goes wrong before a command begins is in its flags or arguments.
-	began := false
-	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
-		began = err == nil
-		return err
-	}
-	cmd, err := root.ExecuteContextC(ctx)
-	if err != nil && !began {
-		err = exit.Inputf("%w\nSee '%s --help'.", err, cmd.CommandPath())
-	}
-	if err == nil && output.err != nil {
-		err = fmt.Errorf("writing the output: %w", output.err)
-	}
-	if err != nil && !errors.Is(err, context.Canceled) {
-		fmt.Fprintln(stderr, "bench:", err)
-	}
-	return exit.Status(err)
-}
-
-// checkedWriter remembers a failed write, so that cut-off output does not pass for success.
-type checkedWriter struct {
-	io.Writer
-	err error
-}
-
-func (w *checkedWriter) Write(p []byte) (int, error) {
-	n, err := w.Writer.Write(p)
-	if err != nil {
-		w.err = err
-	}
-	return n, err
+	return command.Execute(ctx, root, args, stdout, stderr)
 }
 
 func rootCommand() *cobra.Command {
@@ -94,11 +58,7 @@ Exit status: 0 done, 1 failed, 2 bad usage or input, 130 interrupted and resumab
 		Example: `  bench run                                   the official constrained multi-objective campaign
   bench run --track classic --runs 10 --out classic
   bench status results`,
-		Version:       version.String(),
-		SilenceUsage:  true,
-		SilenceErrors: true,
 	}
-	root.SetFlagErrorFunc(nearestFlag)
 	root.AddCommand(
 		runCommand(),
 		resumeCommand(),

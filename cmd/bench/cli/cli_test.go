@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/cecbench/cecbench/algorithms"
+	"github.com/cecbench/cecbench/internal/count"
 	"github.com/cecbench/cecbench/pipeline"
 )
 
@@ -59,7 +60,7 @@ func TestASessionAtTheTerminal(t *testing.T) {
 		o := bench(t, line)
 		transcript.WriteString("$ bench " + line + "\n" + o.stdout)
 		if o.status != 0 {
-			transcript.WriteString(o.stderr + "exit status " + grouped(o.status) + "\n")
+			transcript.WriteString(o.stderr + "exit status " + count.Format(o.status) + "\n")
 		}
 		transcript.WriteString("\n")
 	}
@@ -79,7 +80,7 @@ func TestBadUsageExitsWith2AndCreatesNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for line, message := range map[string]string{
 		"rnu":                                 `run`,
-		"run --algorithmz desde":               `the nearest valid name is "--algorithms"`,
+		"run --algorithmz desde":              `the nearest valid name is "--algorithms"`,
 		"run --algorithms dsede":              `--algorithms: unknown algorithm "dsede"; the nearest valid name is "desde"`,
 		"run --algorithms de":                 "de cannot solve sdc1",
 		"run --algorithms ,":                  "names nothing",
@@ -96,6 +97,10 @@ func TestBadUsageExitsWith2AndCreatesNothing(t *testing.T) {
 		"run .":                               "is a folder",
 		"run a b":                             "at most 1",
 		"run --track bcsop --data nowhere":    "bench data fetch",
+		"run --problems sdc1, sdc2":           "commas between them",
+		"resume results --runs 5":             `"bench run"`,
+		"status":                              "one campaign folder",
+		"completion bsah":                     `"bash"`,
 		"resume":                              "one campaign folder",
 		"resume nowhere":                      "not a campaign folder",
 		"status nowhere":                      "not a campaign folder",

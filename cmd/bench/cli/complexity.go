@@ -19,7 +19,7 @@ func complexityCommand() *cobra.Command {
 T1 is the time of 10,000 evaluations of uniform points, in batches of 100. T2 is that of a whole run with
 a budget of 10,000, without trace or checkpoints. Each problem's time is the median of its repeats.`,
 		Example: "  bench complexity\n  bench complexity --track bcsop --algorithms l-srtde --json",
-		Args:    cobra.MaximumNArgs(1),
+		Args:    campaignFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			request.File = append(args, "")[0]
 			results, err := pipeline.MeasureComplexity(cmd.Context(), request)

@@ -11,6 +11,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"github.com/cecbench/cecbench/internal/count"
 	"github.com/cecbench/cecbench/pipeline"
 )
 
@@ -55,9 +56,9 @@ func (d *display) show(p pipeline.Progress) {
 }
 
 func describe(p pipeline.Progress) string {
-	text := fmt.Sprintf("%s of %s", grouped(p.Done), plural(p.Jobs, "run"))
+	text := fmt.Sprintf("%s of %s", count.Format(p.Done), count.Of(p.Jobs, "run"))
 	if len(p.Failures) > 0 {
-		text += fmt.Sprintf(", %s failed", grouped(len(p.Failures)))
+		text += fmt.Sprintf(", %s failed", count.Format(len(p.Failures)))
 	}
 	if p.Left >= 0 {
 		text += fmt.Sprintf(", %s left", duration(p.Left.Round(time.Second)))

@@ -26,14 +26,20 @@ func sections() []section {
 	for _, d := range algorithms.Definitions() {
 		all = append(all, section{d.Name, func(w io.Writer) { listAlgorithm(w, d) }})
 	}
+	for _, d := range suites.Definitions() {
+		all = append(all, section{d.Name, func(w io.Writer) { printProblems(w, []suites.Definition{d}) }})
+	}
+	for _, t := range suites.Tracks() {
+		all = append(all, section{t.Name, func(w io.Writer) { printProblems(w, problemsOf(t)) }})
+	}
 	return all
 }
 
 func listCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "list [tracks|problems|algorithms|ALGORITHM]",
+		Use:     "list [tracks|problems|algorithms|NAME]",
 		Short:   "List tracks, problems, and algorithms with their parameters",
-		Example: "  bench list\n  bench list problems\n  bench list desde",
+		Example: "  bench list\n  bench list problems\n  bench list desde\n  bench list bcsop",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			w := cmd.OutOrStdout()
@@ -45,7 +51,7 @@ func listCommand() *cobra.Command {
 				listAlgorithms(w)
 				return nil
 			}
-			chosen, err := suggest.Find("list", args[0], sections(), func(s section) string { return s.name })
+			chosen, err := suggest.Find("name", args[0], sections(), func(s section) string { return s.name })
 			if err != nil {
 				return exit.Input(err)
 			}
@@ -76,12 +82,22 @@ func listTracks(w io.Writer) {
 	printTable(w, table.Row{"track", "problems", "dim", "runs", "evaluations", "default algorithms", ""}, rows)
 }
 
+func problemsOf(t suites.Track) []suites.Definition {
+	return slices.DeleteFunc(suites.Definitions(), func(d suites.Definition) bool { return d.Track != t.Name })
+}
+
 func listProblems(w io.Writer) {
-	var rows []table.Row
+	var all []suites.Definition
 	for _, t := range suites.Tracks() {
-		for _, d := range slices.DeleteFunc(suites.Definitions(), func(d suites.Definition) bool { return d.Track != t.Name }) {
-			rows = append(rows, table.Row{d.Name, d.Track, d.Dim, d.Objectives, d.Summary})
-		}
+		all = append(all, problemsOf(t)...)
+	}
+	printProblems(w, all)
+}
+
+func printProblems(w io.Writer, problems []suites.Definition) {
+	var rows []table.Row
+	for _, d := range problems {
+		rows = append(rows, table.Row{d.Name, d.Track, d.Dim, d.Objectives, d.Summary})
 	}
 	printTable(w, table.Row{"problem", "track", "dim", "objectives", ""}, rows)
 }

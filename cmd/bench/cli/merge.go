@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cecbench/cecbench/internal/count"
 	"github.com/cecbench/cecbench/pipeline"
 )
 
@@ -18,7 +19,7 @@ func mergeCommand() *cobra.Command {
 shards run. Shards of different campaigns, and conflicting results, are refused. If runs are missing it
 merges the rest, names them, and exits with 1. A folder of "bench slurm" stands for the shards in it.`,
 		Example:           "  bench merge --out results shard1 shard2 shard3",
-		Args:              cobra.MinimumNArgs(1),
+		Args:              someFolders,
 		ValidArgsFunction: completeFolders,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			merged, err := pipeline.Merge(cmd.Context(), out, args...)
@@ -26,17 +27,16 @@ merges the rest, names them, and exits with 1. A folder of "bench slurm" stands 
 				return err
 			}
 			fmt.Fprintf(cmd.OutOrStdout(), "%s has %s of %s (%s new).\n",
-				out, grouped(merged.Jobs-len(merged.Missing)), plural(merged.Jobs, "run"), grouped(merged.Added))
+				out, count.Format(merged.Jobs-len(merged.Missing)), count.Of(merged.Jobs, "run"), count.Format(merged.Added))
 			if len(merged.Missing) == 0 {
 				return nil
 			}
 			printList(cmd.ErrOrStderr(), "Missing", merged.Missing, describeMissing)
 			return fmt.Errorf("%s missing%s\nFinish the shards and merge again, or do the rest here with: %s",
-				plural(len(merged.Missing), "run"), ofShards(merged.Missing), resumeLine(out, pipeline.Options{}))
+				count.Of(len(merged.Missing), "run"), ofShards(merged.Missing), resumeLine(out, pipeline.Options{}))
 		},
 	}
-	cmd.Flags().StringVar(&out, "out", "results", "the `folder` of the whole campaign")
-	_ = cmd.MarkFlagDirname("out")
+	addOutFlag(cmd, &out, "the `folder` of the whole campaign")
 	return cmd
 }
 
@@ -59,5 +59,5 @@ func ofShards(missing []pipeline.MissingRun) string {
 	}
 	slices.Sort(shards)
 	shards = slices.Compact(shards)
-	return fmt.Sprintf(", from %s (%s)", plural(len(shards), "shard"), countsFlag{&shards})
+	return fmt.Sprintf(", from %s (%s)", count.Of(len(shards), "shard"), countsFlag{&shards})
 }

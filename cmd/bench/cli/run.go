@@ -5,11 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
+	"github.com/cecbench/cecbench/internal/count"
 	"github.com/cecbench/cecbench/internal/exit"
 	"github.com/cecbench/cecbench/internal/limits"
 	"github.com/cecbench/cecbench/internal/shell"
@@ -35,17 +38,9 @@ add only the new jobs, and other settings for existing ones are refused.`,
   bench run --algorithms desde,imtcmo --problems sdc1,sdc3-sdc5 --runs 10 --out trial
   bench run campaign.toml --dry-run
   bench run campaign.toml --shard 2/8 --out shard2`,
-		Args: cobra.MaximumNArgs(1),
+		Args: campaignFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) == 1 {
-				request.File = args[0]
-				if info, err := os.Stat(request.File); err == nil && info.IsDir() {
-					return exit.Inputf("%s is a folder, not a campaign file; to go on with it: bench resume %[2]s", request.File, shell.Word(request.File))
-				}
-			}
-			if out == "" {
-				return exit.Inputf("--out names no folder")
-			}
+			request.File = append(args, "")[0]
 			campaign, err := pipeline.Plan(out, request)
 			if err != nil {
 				return err
@@ -58,8 +53,7 @@ add only the new jobs, and other settings for existing ones are refused.`,
 		},
 	}
 	cmd.Flags().SortFlags = false
-	cmd.Flags().StringVar(&out, "out", "results", "the campaign's `folder`")
-	_ = cmd.MarkFlagDirname("out")
+	addOutFlag(cmd, &out, "the campaign's `folder`")
 	addCampaignFlags(cmd, &request)
 	cmd.Flags().Var(shardFlag{&request}, "shard", "run share I of N of the jobs, for \"bench merge\" to join")
 	addExecutionFlags(cmd, &options)
@@ -103,20 +97,25 @@ func addExecutionFlags(cmd *cobra.Command, options *pipeline.Options) {
 
 func execute(cmd *cobra.Command, dir string, campaign storage.Campaign, options pipeline.Options) error {
 	stdout, stderr := cmd.OutOrStdout(), cmd.ErrOrStderr()
+	// A pipe's reader that has gone, such as tee after Ctrl-C, must not kill the campaign. Unlike ignoring the
+	// signal, catching it is not handed down to commands.
+	brokenPipe := make(chan os.Signal, 1)
+	signal.Notify(brokenPipe, syscall.SIGPIPE)
+	defer signal.Stop(brokenPipe)
 	display := newDisplay(stderr)
 	options.Progress, options.Warnings = display.show, display.warnings()
 	end, err := pipeline.Run(cmd.Context(), dir, campaign, options)
 	display.close()
 	switch {
 	case err == nil:
-		fmt.Fprintf(stdout, "All %s are done (%s new, in %s).\n", plural(end.Jobs, "run"), grouped(end.Ran), duration(end.Elapsed))
+		fmt.Fprintln(stdout, doneLine(end))
 		if campaign.Shards == 0 {
 			fmt.Fprintf(stdout, "Rank them with: report %s\n", folderWord(dir))
 		}
 	case errors.Is(err, context.Canceled) && end.Jobs == 0:
 		fmt.Fprintln(stderr, "Interrupted before any work began. The same command starts it again.")
 	case errors.Is(err, context.Canceled):
-		fmt.Fprintf(stderr, "Interrupted with %s of %s done. Resume with:\n  %s\n", grouped(end.Done), plural(end.Jobs, "run"), resumeLine(dir, options))
+		fmt.Fprintf(stderr, "Interrupted with %s of %s done. Resume with:\n  %s\n", count.Format(end.Done), count.Of(end.Jobs, "run"), resumeLine(dir, options))
 	case errors.Is(err, pipeline.ErrJobsFailed):
 		first := end.Failures[0]
 		return fmt.Errorf("%w, the first being %v: %s\nSee the causes:   %s status %s\nRun them again:   %s --retry-failed",
@@ -125,6 +124,17 @@ func execute(cmd *cobra.Command, dir string, campaign storage.Campaign, options 
 		return fmt.Errorf("%w\nNothing that was stored is lost. Once that is mended, resume with:\n  %s", err, resumeLine(dir, options))
 	}
 	return err
+}
+
+func doneLine(end pipeline.Progress) string {
+	done := fmt.Sprintf("All %s runs are done", count.Format(end.Jobs))
+	switch end.Jobs {
+	case 0:
+		return "This shard has no runs: there are more shards than jobs."
+	case 1:
+		done = "The one run is done"
+	}
+	return fmt.Sprintf("%s (%s new, in %s).", done, count.Format(end.Ran), duration(end.Elapsed))
 }
 
 func resumeLine(dir string, options pipeline.Options) string {

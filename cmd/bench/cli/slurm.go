@@ -6,11 +6,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/cecbench/cecbench/internal/count"
 	"github.com/cecbench/cecbench/internal/exit"
 	"github.com/cecbench/cecbench/internal/limits"
 	"github.com/cecbench/cecbench/internal/slurm"
@@ -40,7 +42,7 @@ DIR and this program must be on a file system that the nodes share. Submitting a
 				return errors.New("one campaign file at most; options for sbatch go after --")
 			}
 			request.File = append(args[:len(args):len(args)], "")[0]
-			return nil
+			return campaignFile(cmd, args)
 		},
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			campaign, err := planSubmission(cmd, request, &submission)
@@ -57,7 +59,7 @@ DIR and this program must be on a file system that the nodes share. Submitting a
 	cmd.Flags().SortFlags = false
 	cmd.Flags().IntVar(&submission.Shards, "shards", 0, "the number of array tasks")
 	_ = cmd.MarkFlagRequired("shards")
-	cmd.Flags().StringVar(&submission.Out, "out", "results", "the campaign's `folder`")
+	addOutFlag(cmd, &submission.Out, "the campaign's `folder`")
 	cmd.Flags().BoolVar(&printOnly, "print", false, "print the script, and submit nothing")
 	addCampaignFlags(cmd, &request)
 	cmd.Flags().Bool("sync", false, "as for \"bench run\"")
@@ -78,6 +80,12 @@ func planSubmission(cmd *cobra.Command, request pipeline.Request, s *slurm.Submi
 	if s.Out, err = filepath.Abs(s.Out); err != nil {
 		return campaign, err
 	}
+	// The tasks' folders are new, so what the flags take from this one must reach them as a file.
+	folder, err := storage.Open(s.Out)
+	unchanged := err == nil && sameJobs(folder.Campaign, campaign)
+	if unchanged || err == nil && request.File == "" {
+		request.File = filepath.Join(s.Out, "campaign.toml")
+	}
 	if request.File != "" {
 		file, err := filepath.Abs(request.File)
 		if err != nil {
@@ -93,7 +101,17 @@ func planSubmission(cmd *cobra.Command, request pipeline.Request, s *slurm.Submi
 	if campaign.Data != "" {
 		s.Run = append(s.Run, "--data="+campaign.Data)
 	}
+	if unchanged {
+		s.Run = append(s.Run[:1:1], executionArguments(s.Run)...)
+	}
 	return campaign, s.Check()
+}
+
+// sameJobs compares a campaign with one that has grown from it, and so has all its jobs.
+func sameJobs(stored, grown storage.Campaign) bool {
+	return slices.EqualFunc(stored.Cases, grown.Cases, func(a, b storage.Case) bool {
+		return a.Runs == b.Runs && len(a.Algorithms) == len(b.Algorithms)
+	})
 }
 
 func submit(cmd *cobra.Command, campaign storage.Campaign, s slurm.Submission) error {
@@ -113,7 +131,7 @@ func submit(cmd *cobra.Command, campaign storage.Campaign, s slurm.Submission) e
 		return err
 	}
 	fmt.Fprintf(cmd.OutOrStdout(), "Submitted job %s (%s) and job %s (their merge).\nFollow them with: %s status %s\n",
-		array, plural(s.Shards, "shard"), merge, program(), folderWord(s.Out))
+		array, count.Of(s.Shards, "shard"), merge, program(), folderWord(s.Out))
 	return nil
 }
 

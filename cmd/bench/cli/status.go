@@ -9,6 +9,8 @@ import (
 	"github.com/jedib0t/go-pretty/v6/table"
 	"github.com/spf13/cobra"
 
+	"github.com/cecbench/cecbench/internal/count"
+	"github.com/cecbench/cecbench/internal/printable"
 	"github.com/cecbench/cecbench/pipeline"
 	"github.com/cecbench/cecbench/storage"
 )
@@ -23,7 +25,7 @@ func statusCommand() *cobra.Command {
 		Short:             "Say where a campaign stands, also while it runs",
 		Long:              "Say where a campaign stands, also while it runs. Shards are summed: several folders, or those in a folder of \"bench slurm\".",
 		Example:           "  bench status results\n  bench status results --json\n  bench status shard1 shard2",
-		Args:              cobra.MinimumNArgs(1),
+		Args:              someFolders,
 		ValidArgsFunction: completeFolders,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			status, err := pipeline.ReadStatus(args[0], args[1:]...)
@@ -51,9 +53,9 @@ func printStatus(w io.Writer, s pipeline.Status) {
 	}
 	subject := s.Dir
 	if len(s.Shards) > 0 {
-		subject = fmt.Sprintf("%d of %s begun", len(s.Shards), plural(s.Shards[0].Of, "shard"))
+		subject = fmt.Sprintf("%d of %s begun", len(s.Shards), count.Of(s.Shards[0].Of, "shard"))
 	}
-	fmt.Fprintf(w, "%s: %s of %s done; %s\n\n", subject, grouped(s.Done), plural(s.Jobs, "run"), state)
+	fmt.Fprintf(w, "%s: %s of %s done; %s\n\n", subject, count.Format(s.Done), count.Of(s.Jobs, "run"), state)
 	var rows []table.Row
 	for _, a := range s.Algorithms {
 		rows = append(rows, table.Row{a.Algorithm, a.Jobs, a.Done, a.Failed, a.Pending})
@@ -61,9 +63,9 @@ func printStatus(w io.Writer, s pipeline.Status) {
 	printTable(w, table.Row{"algorithm", "runs", "done", "failed", "pending"}, rows)
 	printShards(w, s.Shards)
 	printList(w, "Under way", s.Started, func(job pipeline.StartedJob) string {
-		return fmt.Sprintf("%v, at %s", job.Key, plural(job.Evaluations, "evaluation"))
+		return fmt.Sprintf("%v, at %s", job.Key, count.Of(job.Evaluations, "evaluation"))
 	})
-	printList(w, "Damaged, and mended by resuming", s.Damage, printable)
+	printList(w, "Damaged, and mended by resuming", s.Damage, printable.Lines)
 	printList(w, "Failed", s.Failures, func(f storage.Failure) string { return fmt.Sprintf("%v: %s", f.Key, briefCause(f.Cause)) })
 	if len(s.Shards) == 0 && s.State != "running" && s.State != "finished" {
 		line := resumeLine(s.Dir, pipeline.Options{})
@@ -89,7 +91,7 @@ func printShards(w io.Writer, shards []pipeline.ShardStatus) {
 // briefCause leaves a Go stack to the log and the JSON, but keeps a command's standard error.
 func briefCause(cause string) string {
 	cause, _, _ = strings.Cut(cause, "\ngoroutine ")
-	return strings.ReplaceAll(printable(strings.TrimSpace(cause)), "\n", "\n      ")
+	return strings.ReplaceAll(printable.Lines(strings.TrimSpace(cause)), "\n", "\n      ")
 }
 
 func printList[T any](w io.Writer, title string, items []T, line func(T) string) {
@@ -101,6 +103,6 @@ func printList[T any](w io.Writer, title string, items []T, line func(T) string)
 		fmt.Fprintf(w, "  %s\n", line(item))
 	}
 	if more := len(items) - listedAtMost; more > 0 {
-		fmt.Fprintf(w, "  and %s more\n", grouped(more))
+		fmt.Fprintf(w, "  and %s more\n", count.Format(more))
 	}
 }

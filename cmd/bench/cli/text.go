@@ -6,25 +6,13 @@ import (
 	"io"
 	"strings"
 	"time"
-	"unicode"
 
 	"github.com/jedib0t/go-pretty/v6/table"
 	"github.com/jedib0t/go-pretty/v6/text"
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
+
+	"github.com/cecbench/cecbench/internal/count"
+	"github.com/cecbench/cecbench/internal/printable"
 )
-
-var english = message.NewPrinter(language.English)
-
-// grouped prints a count with thousands separators.
-func grouped(n int) string { return english.Sprintf("%d", n) }
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return grouped(n) + " " + noun + "s"
-}
 
 func duration(d time.Duration) string {
 	switch {
@@ -38,17 +26,7 @@ func duration(d time.Duration) string {
 
 func firstLine(lines string) string {
 	line, _, _ := strings.Cut(lines, "\n")
-	return printable(line)
-}
-
-// printable keeps what another program wrote from steering the terminal.
-func printable(lines string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' && r != '\t' {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, lines)
+	return printable.Lines(line)
 }
 
 // printTable prints rows under a header, without borders. Columns of integers are grouped and set right.
@@ -63,7 +41,7 @@ func printTable(w io.Writer, header table.Row, rows []table.Row) {
 	for i := range header {
 		columns = append(columns, table.ColumnConfig{Number: i + 1, Transformer: func(cell any) string {
 			if n, ok := cell.(int); ok {
-				return grouped(n)
+				return count.Format(n)
 			}
 			return fmt.Sprint(cell)
 		}})

@@ -5,6 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cecbench/cecbench/internal/count"
+	"github.com/cecbench/cecbench/internal/printable"
 	"github.com/cecbench/cecbench/pipeline"
 	"github.com/cecbench/cecbench/storage"
 )
@@ -27,8 +29,8 @@ stored measures. The exit status is 1 if anything is wrong or missing.`,
 				return err
 			}
 			w := cmd.OutOrStdout()
-			fmt.Fprintf(w, "%s: %s checked, %s replayed\n", args[0], plural(found.Runs, "run"), grouped(found.Replayed))
-			printList(w, "Not checked", found.Notes, printable)
+			fmt.Fprintf(w, "%s: %s checked, %s replayed\n", args[0], count.Of(found.Runs, "run"), count.Format(found.Replayed))
+			printList(w, "Not checked", found.Notes, printable.Lines)
 			if len(found.Faults) > 0 {
 				fmt.Fprintln(w, "\nFaults:")
 			}
@@ -52,7 +54,7 @@ stored measures. The exit status is 1 if anything is wrong or missing.`,
 
 // verdict returns an error that says what to do about a folder that does not pass.
 func verdict(dir string, found pipeline.Verification, unfinished bool) error {
-	faults, missing := plural(len(found.Faults), "fault"), plural(len(found.Missing), "run")
+	faults, missing := count.Of(len(found.Faults), "fault"), count.Of(len(found.Missing), "run")
 	resume := resumeLine(dir, pipeline.Options{})
 	switch {
 	case len(found.Faults) > 0 && found.Imported:

@@ -13,9 +13,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/cecbench/cecbench/internal/officialdata"
+	"github.com/cecbench/cecbench/internal/printable"
 )
 
 const (
@@ -129,7 +129,7 @@ func (s *search) archive(name string, r io.ReaderAt, size int64, depth int) erro
 			return fmt.Errorf("%s is refused: its entry %q points outside the archive", name, entry.Name)
 		}
 		if entry.Mode().IsRegular() && s.catalog.wants(path.Base(inside)) {
-			if err := s.entry(filepath.Join(name, printable(path.Dir(inside))), path.Base(inside), entry, depth); err != nil {
+			if err := s.entry(filepath.Join(name, printable.Line(path.Dir(inside))), path.Base(inside), entry, depth); err != nil {
 				return err
 			}
 		}
@@ -150,14 +150,4 @@ func pointsOutside(clean string) bool {
 	first, _, _ := strings.Cut(clean, "/")
 	absolute := first == "" && clean != "/" // some tools list the top folder as "/"
 	return absolute || first == ".." || strings.HasSuffix(first, ":")
-}
-
-// printable keeps an archive's names from steering the terminal that shows them.
-func printable(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsPrint(r) {
-			return r
-		}
-		return unicode.ReplacementChar
-	}, name)
 }

@@ -3,11 +3,14 @@ package plan
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/cecbench/cecbench/algorithms"
 	"github.com/cecbench/cecbench/internal/limits"
+	"github.com/cecbench/cecbench/internal/namelist"
 	"github.com/cecbench/cecbench/internal/suggest"
 	"github.com/cecbench/cecbench/pipeline/internal/runner"
 	"github.com/cecbench/cecbench/storage"
@@ -74,28 +77,42 @@ func (r *resolver) indexVariants() error {
 
 func (v variant) blame(err error) error { return Setting[string]{Where: v.where}.blame(err) }
 
-// findVariants returns those that the names stand for, each once.
-func (r *resolver) findVariants(names []Setting[string]) ([]variant, error) {
+// findVariants returns those that the lists of names stand for, each once.
+func (r *resolver) findVariants(lists []Setting[string]) ([]variant, error) {
 	var found []variant
 	seen := map[string]bool{}
-	for _, name := range names {
-		variants := r.byName[suggest.Fold(name.Value)]
-		if variants == nil {
-			valid := make([]string, 0, len(r.byName))
-			for label := range r.byName {
-				valid = append(valid, label)
+	for _, list := range lists {
+		for _, name := range namelist.Split(list.Value, func(text string) bool { return r.byName[suggest.Fold(text)] != nil }) {
+			variants := r.variantsNamed(name)
+			if variants == nil {
+				return nil, list.blame(suggest.Unknown("algorithm", name, slices.Sorted(maps.Keys(r.byName))))
 			}
-			slices.Sort(valid)
-			return nil, name.blame(suggest.Unknown("algorithm", name.Value, valid))
-		}
-		for _, v := range variants {
-			if !seen[v.Label] {
-				v.where = cmp.Or(v.where, name.Where)
-				found, seen[v.Label] = append(found, v), true
+			for _, v := range variants {
+				if !seen[v.Label] {
+					v.where = cmp.Or(v.where, list.Where)
+					found, seen[v.Label] = append(found, v), true
+				}
 			}
 		}
 	}
+	if len(found) == 0 && len(lists) > 0 {
+		return nil, lists[0].blame(errors.New("it names no algorithm"))
+	}
 	return found, nil
+}
+
+// variantsNamed falls back on the members of a sweep in the folder, which does not keep the sweep's own label.
+func (r *resolver) variantsNamed(name string) []variant {
+	variants := r.byName[suggest.Fold(name)]
+	if variants != nil {
+		return variants
+	}
+	for _, a := range r.inherited.Algorithms {
+		if namelist.InSweep(a.Label, name) {
+			variants = append(variants, r.byName[suggest.Fold(a.Label)]...)
+		}
+	}
+	return variants
 }
 
 // entrants returns the algorithms of a problem. In a campaign with several kinds of problem, a named

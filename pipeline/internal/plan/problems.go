@@ -3,9 +3,8 @@ package plan
 import (
 	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/cecbench/cecbench/internal/limits"
+	"github.com/cecbench/cecbench/internal/namelist"
 	"github.com/cecbench/cecbench/internal/suggest"
 	"github.com/cecbench/cecbench/suites"
 )
@@ -113,26 +112,13 @@ func findProblems(text string, known []problem) ([]problem, error) {
 	index := func(name string) int {
 		return slices.IndexFunc(known, func(p problem) bool { return p.Name == suggest.Fold(name) })
 	}
-	if i := index(text); i >= 0 {
-		return known[i : i+1], nil
+	first, last, unknown, ok := namelist.Range(text, index)
+	if !ok {
+		_, err := suggest.Find("problem", unknown, known, func(p problem) string { return p.Name })
+		return nil, err
 	}
-	unknown := text
-	// Names have hyphens too, so try each one as the range's.
-	for cut := range min(len(text), limits.LabelLength) {
-		first := index(text[:cut])
-		if text[cut] != '-' || first < 0 {
-			continue
-		}
-		unknown = strings.TrimSpace(text[cut+1:])
-		last := max(index(unknown), index(strings.TrimRight(known[first].Name, "0123456789")+unknown))
-		if last < 0 {
-			continue
-		}
-		if last < first || known[first].Track != known[last].Track {
-			return nil, fmt.Errorf("the range %q must run upwards within one track", text)
-		}
-		return slices.DeleteFunc(slices.Clone(known[first:last+1]), func(p problem) bool { return p.Track != known[first].Track }), nil
+	if last < first || known[first].Track != known[last].Track {
+		return nil, fmt.Errorf("the range %q must run upwards within one track", text)
 	}
-	_, err := suggest.Find("problem", unknown, known, func(p problem) string { return p.Name })
-	return nil, err
+	return slices.DeleteFunc(slices.Clone(known[first:last+1]), func(p problem) bool { return p.Track != known[first].Track }), nil
 }

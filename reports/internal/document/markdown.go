@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/cecbench/cecbench/internal/printable"
 )
 
 var (
@@ -14,7 +16,7 @@ var (
 	listMarker = regexp.MustCompile(`^(\d*)([-+.)])`)
 )
 
-func markdownInline(s string) string { return markdownEscapes.Replace(printable(s)) }
+func markdownInline(s string) string { return markdownEscapes.Replace(printable.Line(s)) }
 
 // markdownLine also keeps the start of a line from opening a list.
 func markdownLine(s string) string { return listMarker.ReplaceAllString(markdownInline(s), `$1\$2`) }

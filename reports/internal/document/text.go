@@ -3,10 +3,11 @@ package document
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/jedib0t/go-pretty/v6/table"
 	"github.com/jedib0t/go-pretty/v6/text"
+
+	"github.com/cecbench/cecbench/internal/printable"
 )
 
 const textWidth = 100
@@ -14,17 +15,7 @@ const textWidth = 100
 // typed replaces signs by what a terminal surely has and a user can search for.
 var typed = strings.NewReplacer("−", "-", "≈", "=", "χ²", "chi-square")
 
-// printable keeps control characters away from the terminal.
-func printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if !unicode.IsGraphic(r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, s)
-}
-
-func plain(s string) string { return typed.Replace(printable(s)) }
+func plain(s string) string { return typed.Replace(printable.Line(s)) }
 
 // Text returns the document for a terminal.
 func (d Document) Text() string {

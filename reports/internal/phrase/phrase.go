@@ -6,23 +6,17 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
+	"github.com/cecbench/cecbench/internal/count"
 )
 
 // maxListed is the number of items that Some names.
 const maxListed = 6
 
 // Int groups the digits of n.
-func Int(n int) string { return message.NewPrinter(language.English).Sprint(n) }
+func Int(n int) string { return count.Format(n) }
 
 // Count returns "1 run" or "2 runs".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Int(n) + " " + noun
-}
+func Count(n int, noun string) string { return count.Of(n, noun) }
 
 // List joins items as "a, b and c".
 func List(items []string) string {

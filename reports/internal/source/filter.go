@@ -6,12 +6,13 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cecbench/cecbench/internal/namelist"
 	"github.com/cecbench/cecbench/internal/suggest"
 	"github.com/cecbench/cecbench/storage"
 )
 
 // Filter narrows a report; an empty field keeps everything. A name may be a list with commas, and an item
-// of it a range such as sdc3-sdc5.
+// of it a range such as sdc3-sdc5, or a sweep's label.
 type Filter struct {
 	Tracks, Algorithms, Problems []string
 	Dims                         []int
@@ -62,40 +63,37 @@ func allows[T comparable](chosen []T, item T) bool {
 	return len(chosen) == 0 || slices.Contains(chosen, item)
 }
 
-// pick expands lists into names. A name may itself hold commas, so the longest match is taken first.
+// pick expands lists into names.
 func pick(kind string, lists, names []string) ([]string, error) {
 	var picked []string
 	for _, list := range lists {
-		for pieces := strings.Split(list, ","); len(pieces) > 0; {
-			n := len(pieces)
-			for n > 1 && Find(strings.Join(pieces[:n], ","), names) < 0 {
-				n--
+		for _, item := range namelist.Split(list, func(text string) bool { return Find(text, names) >= 0 }) {
+			matched, err := expand(kind, item, names)
+			if err != nil {
+				return nil, err
 			}
-			item := strings.Join(pieces[:n], ",")
-			matched := expand(item, names)
-			if matched == nil && strings.TrimSpace(item) != "" {
-				return nil, fmt.Errorf("not in these results: %w", suggest.Unknown(kind, item, names))
-			}
-			picked, pieces = append(picked, matched...), pieces[n:]
+			picked = append(picked, matched...)
 		}
 	}
 	return picked, nil
 }
 
-// expand returns the names that a name or a range stands for.
-func expand(item string, names []string) []string {
+// expand returns the names that a name, a range or a sweep's label stands for.
+func expand(kind, item string, names []string) ([]string, error) {
 	if i := Find(item, names); i >= 0 {
-		return names[i : i+1]
+		return names[i : i+1], nil
 	}
-	for cut, r := range item {
-		if r != '-' {
-			continue
-		}
-		if first, last := Find(item[:cut], names), Find(item[cut+1:], names); 0 <= first && first <= last {
-			return names[first : last+1]
-		}
+	if members := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !namelist.InSweep(name, item) }); len(members) > 0 {
+		return members, nil
 	}
-	return nil
+	first, last, unknown, ok := namelist.Range(item, func(name string) int { return Find(name, names) })
+	switch {
+	case !ok:
+		return nil, fmt.Errorf("not in these results: %w", suggest.Unknown(kind, unknown, names))
+	case last < first:
+		return nil, fmt.Errorf("the range %q must run upwards", item)
+	}
+	return names[first : last+1], nil
 }
 
 // Find returns the index of name, or −1. Letter case and blanks matter only where two names differ in them.
