@@ -38,10 +38,29 @@ func share(part, whole int) document.Cell {
 }
 
 func median(p *model.Problem, r *model.Result) document.Cell {
-	if !r.Median.Defined() {
-		return infeasible(p)
+	if r.Median.Defined() {
+		return number(valueFormat, r.Median)
 	}
-	return number(valueFormat, r.Median)
+	c := infeasible(p)
+	if hasMedianViolation(*r) {
+		c.Text += fmt.Sprintf(" ("+deviationFormat+")", r.MedianViolation)
+	}
+	return c
+}
+
+// hasMedianViolation is false too for imported runs whose violation is unknown.
+func hasMedianViolation(r model.Result) bool {
+	return !r.Median.Defined() && r.MedianViolation > 0 && !math.IsInf(float64(r.MedianViolation), 0)
+}
+
+// violationLegend explains the number beside an infeasible median, if there is one.
+func (s section) violationLegend() string {
+	for _, p := range s.Problems {
+		if slices.ContainsFunc(p.Algorithms, hasMedianViolation) {
+			return "An infeasible median has its violation beside it."
+		}
+	}
+	return ""
 }
 
 func infeasible(p *model.Problem) document.Cell {

@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/cecbench/cecbench/reports/internal/document"
 	"github.com/cecbench/cecbench/reports/internal/model"
@@ -70,7 +71,7 @@ func (s section) results(problems []*model.Problem, d detail) document.Table {
 }
 
 func (s section) resultsLegend() string {
-	legend := "The mean and deviation are over the feasible runs; the median and the tests are over all runs."
+	legend := strings.TrimSpace("The mean and deviation are over the feasible runs; the median and the tests are over all runs. " + s.violationLegend())
 	if s.compared() {
 		legend += " " + s.marksLegend()
 	}
@@ -147,7 +148,7 @@ func (s section) means() document.Table {
 }
 
 func (s section) medians() document.Table {
-	t := document.Table{Caption: "Median " + s.measure() + " of all runs", PrintColumns: 7}
+	t := document.Table{Caption: "Median " + s.measure() + " of all runs", Legend: s.violationLegend(), PrintColumns: 7}
 	if s.compared() {
 		t.Footer = append(t.Footer, s.footer("Friedman rank", func(r model.Standing) document.Cell { return number("%.2f", r.FriedmanRank) }))
 	}
