@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -87,4 +88,20 @@ func TestListTakesAProblemOrATrack(t *testing.T) {
 			t.Errorf("%s gives %+v", name, o)
 		}
 	}
+}
+
+func TestAMovedProjectIsToldHowToGoOn(t *testing.T) {
+	t.Chdir(t.TempDir())
+	project, _ := filepath.Abs("project")
+	if err := os.Mkdir(project, 0o777); err != nil {
+		t.Fatal(err)
+	}
+	// The command is this test's binary, which ends at once and so fails its run.
+	writeFile(t, "project/c.toml", fmt.Sprintf("problems = 'sphere'\nruns = 1\n[[algorithm]]\nlabel = 'mine'\ncommand = [%q, '-test.run=^$']", os.Args[0]))
+	bench(t, "run project/c.toml").expect(t, 1, "resume results --retry-failed")
+	if err := os.Rename(project, "moved"); err != nil {
+		t.Fatal(err)
+	}
+	bench(t, "resume results --retry-failed").expect(t, 1, project, "run CAMPAIGN.toml --out results --retry-failed")
+	bench(t, "run moved/c.toml --out results --retry-failed").expect(t, 1, "resume results --retry-failed")
 }

@@ -1,21 +1,10 @@
 package cli
 
 import (
-	"context"
-	"errors"
-	"fmt"
-	"os"
-	"os/signal"
-	"path/filepath"
-	"strings"
-	"syscall"
-
 	"github.com/spf13/cobra"
 
-	"github.com/cecbench/cecbench/internal/count"
 	"github.com/cecbench/cecbench/internal/exit"
 	"github.com/cecbench/cecbench/internal/limits"
-	"github.com/cecbench/cecbench/internal/shell"
 	"github.com/cecbench/cecbench/pipeline"
 	"github.com/cecbench/cecbench/storage"
 )
@@ -93,74 +82,4 @@ func addExecutionFlags(cmd *cobra.Command, options *pipeline.Options) {
 		}
 		return exit.Input(limits.Check("--workers", options.Workers, 1, limits.Workers))
 	}
-}
-
-func execute(cmd *cobra.Command, dir string, campaign storage.Campaign, options pipeline.Options) error {
-	stdout, stderr := cmd.OutOrStdout(), cmd.ErrOrStderr()
-	// A pipe's reader that has gone, such as tee after Ctrl-C, must not kill the campaign. Unlike ignoring the
-	// signal, catching it is not handed down to commands.
-	brokenPipe := make(chan os.Signal, 1)
-	signal.Notify(brokenPipe, syscall.SIGPIPE)
-	defer signal.Stop(brokenPipe)
-	display := newDisplay(stderr)
-	options.Progress, options.Warnings = display.show, display.warnings()
-	end, err := pipeline.Run(cmd.Context(), dir, campaign, options)
-	display.close()
-	switch {
-	case err == nil:
-		fmt.Fprintln(stdout, doneLine(end))
-		if campaign.Shards == 0 {
-			fmt.Fprintf(stdout, "Rank them with: report %s\n", folderWord(dir))
-		}
-	case errors.Is(err, context.Canceled) && end.Jobs == 0:
-		fmt.Fprintln(stderr, "Interrupted before any work began. The same command starts it again.")
-	case errors.Is(err, context.Canceled):
-		fmt.Fprintf(stderr, "Interrupted with %s of %s done. Resume with:\n  %s\n", count.Format(end.Done), count.Of(end.Jobs, "run"), resumeLine(dir, options))
-	case errors.Is(err, pipeline.ErrJobsFailed):
-		first := end.Failures[0]
-		return fmt.Errorf("%w, the first being %v: %s\nSee the causes:   %s status %s\nRun them again:   %s --retry-failed",
-			err, first.Key, firstLine(first.Cause), program(), folderWord(dir), resumeLine(dir, options))
-	case !errors.Is(err, pipeline.ErrBadInput) && end.Jobs > 0:
-		return fmt.Errorf("%w\nNothing that was stored is lost. Once that is mended, resume with:\n  %s", err, resumeLine(dir, options))
-	}
-	return err
-}
-
-func doneLine(end pipeline.Progress) string {
-	done := fmt.Sprintf("All %s runs are done", count.Format(end.Jobs))
-	switch end.Jobs {
-	case 0:
-		return "This shard has no runs: there are more shards than jobs."
-	case 1:
-		done = "The one run is done"
-	}
-	return fmt.Sprintf("%s (%s new, in %s).", done, count.Format(end.Ran), duration(end.Elapsed))
-}
-
-func resumeLine(dir string, options pipeline.Options) string {
-	words := []string{program(), "resume", folderWord(dir)}
-	if options.Workers > 0 {
-		words = append(words, fmt.Sprint("--workers ", options.Workers))
-	}
-	if options.Sync {
-		words = append(words, "--sync")
-	}
-	return strings.Join(words, " ")
-}
-
-// program returns the command as it was typed, which may be a user's own build. The binary of "go run"
-// is gone by the time that anybody could paste its path.
-func program() string {
-	if strings.Contains(os.Args[0], "go-build") {
-		return "bench"
-	}
-	return shell.Word(os.Args[0])
-}
-
-// folderWord also keeps a folder from being read as a flag.
-func folderWord(dir string) string {
-	if strings.HasPrefix(dir, "-") {
-		dir = "." + string(filepath.Separator) + dir
-	}
-	return shell.Word(dir)
 }
