@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/cecbench/cecbench/internal/exit"
@@ -73,6 +74,9 @@ func Run(ctx context.Context, dir string, campaign storage.Campaign, options Opt
 	defer func() { err = errors.Join(err, unlock()) }()
 	if campaign, err = joinFolder(dir, campaign); err != nil {
 		return progress, err
+	}
+	if dataDir != "" && slices.ContainsFunc(campaign.Cases, func(cs storage.Case) bool { return cs.DataDigest != "" }) {
+		campaign.Data = dataDir // the next resume then needs no flag
 	}
 	how := session.Options{Workers: options.Workers, Sync: options.Sync, RetryFailed: options.RetryFailed, DataDir: dataDir, Console: options.Warnings}
 	if options.Progress != nil {

@@ -34,7 +34,7 @@ type Options struct {
 
 	// Figures keeps what figures need, which takes longer. Without it, an HTML page has only tables.
 	Figures bool
-	// DataDir is the folder of official data, for reference fronts; "" means the data cache.
+	// DataDir is the folder of official data, for reference fronts; "" means the campaign's, or else the cache.
 	DataDir string
 }
 
@@ -59,6 +59,7 @@ func Build(dirs []string, options Options) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
+	settings.DataDir = cmp.Or(settings.DataDir, plan.DataDir())
 	m, err := analysis.Analyse(plan, settings)
 	if err != nil {
 		return nil, err

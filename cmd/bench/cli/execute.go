@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -107,9 +108,9 @@ func program() string {
 	return shell.Word(os.Args[0])
 }
 
-// folderWord also keeps a folder from being read as a flag.
+// folderWord also keeps a folder from being read as a flag, or as a command of report.
 func folderWord(dir string) string {
-	if strings.HasPrefix(dir, "-") {
+	if strings.HasPrefix(dir, "-") || slices.Contains([]string{"import", "export", "help", "completion"}, dir) {
 		dir = "." + string(filepath.Separator) + dir
 	}
 	return shell.Word(dir)

@@ -9,6 +9,10 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/cecbench/cecbench/internal/officialdata"
+	"github.com/cecbench/cecbench/internal/officialdata/datatest"
+	"github.com/cecbench/cecbench/reports"
 )
 
 func writeFile(t *testing.T, path, text string) {
@@ -104,4 +108,27 @@ func TestAMovedProjectIsToldHowToGoOn(t *testing.T) {
 	}
 	bench(t, "resume results --retry-failed").expect(t, 1, project, "run CAMPAIGN.toml --out results --retry-failed")
 	bench(t, "run moved/c.toml --out results --retry-failed").expect(t, 1, "resume results --retry-failed")
+}
+
+func TestTheDataFolderIsRemembered(t *testing.T) {
+	t.Chdir(t.TempDir())
+	t.Setenv(officialdata.Variable, "")
+	first, second := datatest.Folder(t), filepath.Join(t.TempDir(), "moved")
+	benchWith(t.Context(), "", "run", "--problems=maop1", "--algorithms=nsga2", "--runs=1", "--evaluations=200", "--out=export", "--data", first).
+		expect(t, 0, "report "+folderWord("."+string(filepath.Separator)+"export"))
+	if err := os.Rename(first, second); err != nil {
+		t.Fatal(err)
+	}
+	bench(t, "resume export").expect(t, 2)
+	benchWith(t.Context(), "", "resume", "export", "--data", second).expect(t, 0)
+	bench(t, "verify export").expect(t, 0)
+
+	var page strings.Builder
+	report, err := reports.Build([]string{"export"}, reports.Options{Figures: true})
+	if err == nil {
+		err = report.Render(&page, reports.HTML)
+	}
+	if err != nil || !strings.Contains(page.String(), "over the reference front") {
+		t.Errorf("the page has no reference front (%v)", err)
+	}
 }

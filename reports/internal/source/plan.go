@@ -4,6 +4,7 @@ package source
 
 import (
 	"cmp"
+	"os"
 	"slices"
 
 	"github.com/cecbench/cecbench/internal/exit"
@@ -16,6 +17,18 @@ type Plan struct {
 	Groups     []*Group
 	Algorithms []string // all labels, in the order of the folders and their campaigns
 	Warnings   []string
+}
+
+// DataDir returns the first folder of official data that a campaign used and that is still there, or "".
+func (p *Plan) DataDir() string {
+	for _, g := range p.Groups {
+		for _, origin := range g.Origins {
+			if _, err := os.Stat(origin.Folder.Campaign.Data); err == nil {
+				return origin.Folder.Campaign.Data
+			}
+		}
+	}
+	return ""
 }
 
 // Group is the cases of one track at one dimension.
