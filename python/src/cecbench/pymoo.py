@@ -1,5 +1,6 @@
 """pymoo's algorithms under bench."""
 
+import gc
 from collections.abc import Callable
 from types import GeneratorType
 from typing import Any, ClassVar
@@ -52,6 +53,8 @@ def serve(create: Callable[[Run], Algorithm]) -> None:
             if _can_be_saved(algorithm):
                 run.checkpoint(algorithm)
 
+    # The imported modules live for ever, so spare the collector from walking them again and again.
+    gc.freeze()
     serve_algorithm(search)
 
 
