@@ -2,7 +2,6 @@ package runner
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/cecbench/cecbench/algorithms"
@@ -31,7 +30,7 @@ func (r *run) checkpoint() error {
 		return nil
 	}
 	if err != nil {
-		return fmt.Errorf("saving the algorithm: %w", err)
+		return err
 	}
 	r.state, err = r.observer.Checkpoint(storage.Checkpoint{
 		Key: r.job.Key(), State: state, Trace: r.history.trace, Fronts: r.history.fronts,

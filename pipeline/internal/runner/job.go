@@ -96,6 +96,7 @@ func (j Job) StartAlgorithm(ctx context.Context, setup algorithms.Setup) (algori
 	if command := j.Algorithm.Command; command != nil {
 		return external.StartAlgorithm(ctx, *command, external.AlgorithmOptions{
 			Setup: setup, Params: j.Algorithm.Params, Constrained: j.constrained(), SaveAlways: j.SaveAlways,
+			FinalXOnly: j.Campaign.Snapshots <= 1,
 		})
 	}
 	definition, err := algorithms.Lookup(j.Algorithm.Name)
