@@ -76,7 +76,7 @@ func tables(t *testing.T, dir string, c storage.Campaign) string {
 
 // This is the test for -race. It has more runs than may wait for the tables, so that workers are held back.
 func TestInterruptionsAndWorkersChangeNothing(t *testing.T) {
-	c, alone, dir := testCampaign(t, 2*maxUnpublished/3, 2, 3, 4), t.TempDir(), t.TempDir()
+	c, alone, dir := testCampaign(t, 8*maxUnpublished/3, 2, 3, 4), t.TempDir(), t.TempDir()
 	if _, err := Run(t.Context(), alone, c, Options{Workers: 1}); err != nil {
 		t.Fatal(err)
 	}
@@ -102,7 +102,10 @@ func TestInterruptionsAndWorkersChangeNothing(t *testing.T) {
 			t.Fatalf("%+v, %v", end, err)
 		}
 	}
-	if interruptions < 5 || tables(t, dir, c) != tables(t, alone, c) {
+	if interruptions < 5 {
+		t.Errorf("only %d interruptions", interruptions)
+	}
+	if tables(t, dir, c) != tables(t, alone, c) {
 		t.Errorf("the tables differ after %d interruptions", interruptions)
 	}
 }
