@@ -8,7 +8,7 @@ from pymoo.optimize import minimize  # type: ignore[import-untyped]
 from pymoo.problems import get_problem  # type: ignore[import-untyped]
 
 parser = argparse.ArgumentParser(description=__doc__)
-parser.add_argument("--evaluations", type=int, default=50_000)
+parser.add_argument("--evaluations", type=int, default=200_000)
 parser.add_argument("--seed", type=int, default=1)
 args = parser.parse_args()
 

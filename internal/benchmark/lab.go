@@ -7,8 +7,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 )
 
@@ -21,8 +24,7 @@ type lab struct {
 	repeats   int
 	err       error
 
-	folders   int
-	yardstick float64
+	folders int
 }
 
 // cost is what a process took.
@@ -116,12 +118,48 @@ func (l *lab) rival(name string) float64 {
 	return seconds
 }
 
+// against measures a rival before each repeat, since a machine's speed drifts. It returns the median of
+// our CPU time over theirs, and a note of the mean times.
+func (l *lab) against(rival string, measure func() float64) (ratio float64, times string) {
+	var ours, theirs float64
+	ratio = l.median(func() float64 {
+		other, own := l.rival(rival), measure()
+		ours, theirs = ours+own/float64(l.repeats), theirs+other/float64(l.repeats)
+		return own / other
+	})
+	return ratio, fmt.Sprintf(" (%.0f ms against %.0f)", 1000*ours, 1000*theirs)
+}
+
 // showYardsticks prints the cost of a run in units of pagmo's NSGA-II.
 func (l *lab) showYardsticks(what string, t target, measure func() float64) {
-	if l.yardstick == 0 {
-		l.yardstick = l.median(func() float64 { return l.rival("pagmo-nsga2") })
-		l.show("the yardstick: pagmo's NSGA-II on ZDT1", l.yardstick, "s", target{})
+	ratio, times := l.against("pagmo-nsga2", measure)
+	l.show(what+times, ratio, "yardsticks", t)
+}
+
+// together returns the CPU seconds of two commands that take turns on one core. Run one after the other,
+// the drift of a shared machine would hide a difference of a few percent.
+func (l *lab) together(first, second []string) (a, b float64) {
+	if _, err := exec.LookPath("taskset"); err == nil {
+		pin := []string{"taskset", "--cpu-list", firstCore()}
+		first, second = slices.Concat(pin, first), slices.Concat(pin, second)
 	}
-	seconds := l.median(measure)
-	l.show(fmt.Sprintf("%s (%.0f ms a run)", what, 1000*seconds), seconds/l.yardstick, "yardsticks", t)
+	other := *l
+	var group sync.WaitGroup
+	group.Go(func() {
+		c, _ := other.run(second[0], second[1:]...)
+		b = c.cpu
+	})
+	c, _ := l.run(first[0], first[1:]...)
+	group.Wait()
+	l.check(other.err)
+	return c.cpu, b
+}
+
+// firstCore returns a core that this process may use.
+func firstCore() string {
+	status, _ := os.ReadFile("/proc/self/status")
+	if match := regexp.MustCompile(`Cpus_allowed_list:\s*(\d+)`).FindSubmatch(status); match != nil {
+		return string(match[1])
+	}
+	return "0"
 }

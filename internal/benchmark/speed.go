@@ -16,13 +16,17 @@ func speed(l *lab) {
 			return l.perRun(sdcProblems, 2, "--algorithms "+entry.name)
 		})
 	}
-	nsga2 := l.median(func() float64 { return l.perRun(1, 20, "--algorithms nsga2 --problems zdt1") })
-	l.show(fmt.Sprintf("nsga2 on ZDT1 (%.0f ms a run) against pagmo's", 1000*nsga2), l.yardstick/nsga2, "× faster", atLeast(8))
-	l.show("nsga2 on ZDT1 against pymoo's", l.rival("pymoo-nsga2")/nsga2, "× faster", target{})
-	for _, name := range []string{"de", "pso"} {
-		ours := l.median(func() float64 { return l.perRun(1, 30, "--problems rastrigin --algorithms "+name) })
-		theirs := l.median(func() float64 { return l.rival("pagmo-" + name) })
-		l.show(fmt.Sprintf("%s on Rastrigin (%.0f ms a run) against pagmo's", name, 1000*ours), theirs/ours, "× faster", atLeast(3))
+	for _, race := range []struct {
+		algorithm, problem, library string
+		target                      target
+	}{
+		{"nsga2", "zdt1", "pagmo", atLeast(8)}, {"nsga2", "zdt1", "pymoo", target{}},
+		{"de", "rastrigin", "pagmo", atLeast(3)}, {"pso", "rastrigin", "pagmo", atLeast(3)},
+	} {
+		ratio, times := l.against(race.library+"-"+race.algorithm, func() float64 {
+			return l.perRun(1, 30, "--algorithms "+race.algorithm+" --problems "+race.problem)
+		})
+		l.show(fmt.Sprintf("%s on %s, %s's%s", race.algorithm, race.problem, race.library, times), 1/ratio, "× faster", race.target)
 	}
 }
 
@@ -33,17 +37,16 @@ func tracks(l *lab) {
 
 func storageCost(l *lab) {
 	const campaign = "--algorithms desde --problems sdc1,sdc8,sdc15 --workers 1"
-	var last cost
-	var dir string
+	dir := l.folder()
+	alone := l.benchInto(dir, campaign)
 	share := l.median(func() float64 {
-		dir = l.folder()
-		last = l.benchInto(dir, campaign)
-		bare, _ := l.run(l.program("bare"), filepath.Join(dir, "campaign.toml"))
-		return 100 * (last.cpu - bare.cpu) / last.cpu
+		resolved := filepath.Join(dir, "campaign.toml")
+		whole, bare := l.together([]string{l.program("bench"), "run", resolved, "--workers", "1", "--out", l.folder()}, []string{l.program("bare"), resolved})
+		return 100 * (whole - bare) / whole
 	})
 	l.show("queue, checkpoints and Parquet in a desde campaign", share, "% of CPU", atMost(10))
 	const runs = 3 * 30
-	l.show("sent to the disk", 1000*last.written/runs, "kB a run", target{})
+	l.show("sent to the disk", 1000*alone.written/runs, "kB a run", target{})
 	l.show("left in the folder", 1000*l.size(dir)/runs, "kB a run", target{})
 
 	const short = "--algorithms desde --problems sdc1 --runs 4 --workers 1"
@@ -81,7 +84,9 @@ func growth(l *lab) {
 func protocol(l *lab) {
 	example := filepath.Join(l.root, "examples", "pymoo")
 	l.show("the protocol and checkpoints add to pymoo's NSGA-II", l.median(func() float64 {
-		plain, _ := l.run("python3", filepath.Join(example, "plain.py"))
-		return 100 * (l.bench("--workers 1", filepath.Join(example, "overhead.toml")).cpu/plain.cpu - 1)
+		served, plain := l.together(
+			[]string{l.program("bench"), "run", filepath.Join(example, "overhead.toml"), "--workers", "1", "--out", l.folder()},
+			[]string{"python3", filepath.Join(example, "plain.py")})
+		return 100 * (served/plain - 1)
 	}), "% of CPU", atMost(10))
 }

@@ -17,7 +17,7 @@ Array: TypeAlias = NDArray[np.float64]
 
 
 def encode(values: Array) -> str:
-    return values.astype(">f8").tobytes().hex()
+    return values.astype(">f8", order="C").data.hex()
 
 
 def decode(text: str) -> Array:

@@ -74,8 +74,13 @@ def _seed_unseeded_generators() -> None:
 def _report(run: Run, members: Any) -> None:
     # Quicker than members.get("X", "F", "G").
     members = members.tolist()
-    x, f = [m.X for m in members], [m.F for m in members]
-    run.report(x, f, [m.G for m in members] if run.constrained else None, copy=False)
+    f = _stacked([m.F for m in members])
+    cv = _stacked([m.G for m in members]) if run.constrained else None
+    run.report([m.X for m in members], f, cv, copy=False)
+
+
+def _stacked(rows: list[Array]) -> Array:
+    return np.concatenate(rows).reshape(len(rows), -1)
 
 
 def _can_be_saved(algorithm: Algorithm) -> bool:
