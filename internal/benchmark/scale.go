@@ -16,6 +16,7 @@ func scale(l *lab) {
 	const campaign = "--evaluations 1000 --sample-every 1 --runs "
 	small, large := l.folder(), l.folder()
 	few, many := l.benchInto(small, campaign+"30"), l.benchInto(large, campaign+"300")
+	few.cpu = (few.cpu + l.bench(campaign+"30").cpu) / 2 // before and after, against the machine's drift
 	l.show("CPU of a job among 1,800", 1000*few.cpu/1800, "ms", target{})
 	l.show("CPU of a job among 18,000, against that", many.cpu/few.cpu/10, "×", atMost(1.1))
 	l.show("peak memory with 1,800 jobs", few.peak, "MB", atMost(200))
