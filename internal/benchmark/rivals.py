@@ -10,7 +10,7 @@ DIM = 30
 
 
 def pagmo(name: str) -> Callable[[], object]:
-    import pygmo
+    import pygmo  # type: ignore[import-untyped]
 
     def generations(evaluations: int) -> int:
         return evaluations // POPULATION - 1
@@ -38,9 +38,9 @@ def pagmo(name: str) -> Callable[[], object]:
 
 
 def pymoo_nsga2() -> Callable[[], object]:
-    from pymoo.algorithms.moo.nsga2 import NSGA2
-    from pymoo.optimize import minimize
-    from pymoo.problems import get_problem
+    from pymoo.algorithms.moo.nsga2 import NSGA2  # type: ignore[import-untyped]
+    from pymoo.optimize import minimize  # type: ignore[import-untyped]
+    from pymoo.problems import get_problem  # type: ignore[import-untyped]
 
     problem = get_problem("zdt1", n_var=DIM)
     return lambda: minimize(problem, NSGA2(pop_size=POPULATION), ("n_eval", 200_000), seed=1)
