@@ -24,7 +24,7 @@ func TestGoModuleBuildsOutsideOurs(t *testing.T) {
 	// Our sums and -mod=mod stand in for `go mod tidy`, which would use the network.
 	must(t, os.CopyFS(dir, os.DirFS("go")))
 	must(t, os.WriteFile(filepath.Join(dir, "go.sum"), []byte(readFile(t, root, "go.sum")), 0o600))
-	outside := []string{"GOWORK=off", "GOFLAGS=-mod=mod"}
+	outside := []string{"GOWORK=off", "GOFLAGS=" + os.Getenv("GOFLAGS") + " -mod=mod"}
 	goTool(dir, outside, "mod", "edit", "-replace", "github.com/cecbench/cecbench="+root)
 	goTool(dir, outside, "test", "-vet=off")
 	goTool(dir, outside, "build", "-ldflags=-s -w", "-o", "mybench.exe")
