@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/cecbench/cecbench/algorithms"
+	"github.com/cecbench/cecbench/internal/vmath"
 	"github.com/cecbench/cecbench/storage"
 )
 
@@ -173,12 +174,9 @@ func (a *algorithm) parseResult(answer []byte, needX bool) (err error) {
 
 func (a *algorithm) checkBox(x []float64) error {
 	lower, upper := a.setup.Lower, a.setup.Upper
-	for point := range len(x) / len(lower) {
-		for j, v := range x[point*len(lower):][:len(lower)] {
-			if !(v >= lower[j] && v <= upper[j]) {
-				return fmt.Errorf("variable %d of point %d is %v, not from %v to %v", j+1, point+1, v, lower[j], upper[j])
-			}
-		}
+	if i := vmath.FirstOutside(x, lower, upper); i >= 0 {
+		point, j := i/len(lower), i%len(lower)
+		return fmt.Errorf("variable %d of point %d is %v, not from %v to %v", j+1, point+1, x[i], lower[j], upper[j])
 	}
 	return nil
 }

@@ -5,6 +5,18 @@ func InBox(x, lower, upper []float64) bool {
 	return inBox(x[:len(x)/len(lower)*len(lower)], lower, upper[:len(lower)])
 }
 
+// FirstOutside returns the index of the first number of x that [InBox] objects to, or -1.
+func FirstOutside(x, lower, upper []float64) int {
+	if InBox(x, lower, upper) {
+		return -1
+	}
+	i, width := 0, len(lower)
+	for x[i] >= lower[i%width] && x[i] <= upper[i%width] {
+		i++
+	}
+	return i
+}
+
 // Between reports whether all values lie within lo and hi, which a NaN does not.
 func Between(values []float64, lo, hi float64) bool {
 	const width = 4

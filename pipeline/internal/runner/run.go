@@ -151,8 +151,9 @@ func (r *run) evaluateNext() (algorithms.Points, error) {
 	n = min(n, r.job.Case.Evaluations-r.spent)
 	r.f, r.cv = resized(r.f, n*r.objectives), resized(r.cv, n)
 	batch := algorithms.Points{X: x[:n*dim], F: r.f, CV: r.cv}
-	if !vmath.InBox(batch.X, r.lower, r.upper) {
-		return batch, r.outsideError(batch.X)
+	if i := vmath.FirstOutside(batch.X, r.lower, r.upper); i >= 0 {
+		return batch, fmt.Errorf("at evaluation %d the algorithm asked for a point whose variable %d is %v, outside [%v, %v]",
+			r.spent+i/dim+1, i%dim+1, x[i], r.lower[i%dim], r.upper[i%dim])
 	}
 	clear(r.cv) // for problems without constraints that leave it alone
 	undefined, err := suites.Evaluate(r.problem, batch.X, batch.F, batch.CV)
@@ -161,16 +162,6 @@ func (r *run) evaluateNext() (algorithms.Points, error) {
 }
 
 func resized(values []float64, n int) []float64 { return slices.Grow(values[:0], n)[:n] }
-
-// outsideError names the first number of x that is NaN or outside its bounds.
-func (r *run) outsideError(x []float64) error {
-	i, dim := 0, len(r.lower)
-	for x[i] >= r.lower[i%dim] && x[i] <= r.upper[i%dim] {
-		i++
-	}
-	return fmt.Errorf("at evaluation %d the algorithm asked for a point whose variable %d is %v, outside [%v, %v]",
-		r.spent+i/dim+1, i%dim+1, x[i], r.lower[i%dim], r.upper[i%dim])
-}
 
 func (r *run) elapsed() float64 { return r.seconds + time.Since(r.started).Seconds() }
 
